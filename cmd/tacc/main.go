@@ -1,0 +1,71 @@
+// Command tacc translates programs to three-address code, and shows, runs and checks the result.
+// This package is flags and output only.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"tacc/internal/source"
+)
+
+// The exit statuses.
+const (
+	statusErrors    = 1 // the input has errors, or the things compared differ
+	statusUsage     = 2
+	statusUndecided = 3
+	statusFault     = 70
+)
+
+// exitStatus ends a command with that status. Whatever there was to say has been said.
+type exitStatus int
+
+func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
+
+// usageError is a mistake in the command line.
+type usageError struct{ error }
+
+func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+func main() { os.Exit(execute(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
+
+// execute runs one command line and returns its exit status.
+func execute(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	root := &cobra.Command{Use: "tacc", SilenceErrors: true, SilenceUsage: true}
+	root.AddCommand(commands()...)
+	root.SetArgs(args)
+	root.SetIn(stdin)
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usageError{err} })
+
+	cmd, err := root.ExecuteC()
+	var (
+		status exitStatus
+		usage  usageError
+		report *source.Report
+	)
+	switch {
+	case err == nil:
+		return 0
+	case errors.As(err, &status):
+		return int(status)
+	case errors.As(err, &usage):
+		_, _ = fmt.Fprintf(stderr, "tacc: %v\nRun '%s --help' for usage.\n", err, cmd.CommandPath())
+		return statusUsage
+	case errors.As(err, &report):
+		printReport(cmd, report)
+	default:
+		_, _ = fmt.Fprintf(stderr, "tacc: error: %v\n", err)
+	}
+	return statusErrors
+}
+
+// commands returns the subcommands.
+func commands() []*cobra.Command {
+	return []*cobra.Command{}
+}
