@@ -2,11 +2,23 @@
 // Table, and each output format is a rendering of that.
 package table
 
-// Table is rows of cells under named columns. A cell is a string, an int, an int64, a bool or
-// nil, which is an empty cell. A row may be shorter than the header.
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// Table is rows of cells under named columns. A cell is a string, an int, an int64, a bool
+// ("yes" or "no" outside JSON), a []string (joined by spaces outside JSON) or nil, which is an
+// empty cell. A row may be shorter than the header.
 type Table struct {
 	Columns []string
 	Rows    [][]any
+	right   []string
 }
 
 // New returns a table with the given columns and no rows.
@@ -14,3 +26,107 @@ func New(columns ...string) *Table { return &Table{Columns: columns} }
 
 // Add appends a row.
 func (t *Table) Add(cells ...any) { t.Rows = append(t.Rows, cells) }
+
+// AlignRight sets the named column flush right, as the book sets a parser's remaining input.
+func (t *Table) AlignRight(column string) { t.right = append(t.right, column) }
+
+func (t *Table) isRight(column int) bool { return slices.Contains(t.right, t.Columns[column]) }
+
+// Format is a way to write a table.
+type Format uint8
+
+// The formats.
+const (
+	Text Format = iota
+	JSON
+	Markdown
+	LaTeX
+)
+
+// ParseFormat returns the format called text, json, md or latex.
+func ParseFormat(name string) (Format, bool) {
+	i := slices.Index([]string{"text", "json", "md", "latex"}, name)
+	return Format(max(i, 0)), i >= 0
+}
+
+// Write renders the table.
+func (t *Table) Write(w io.Writer, f Format) error {
+	out := output{bufio.NewWriter(w)}
+	switch f {
+	case JSON:
+		t.writeJSON(out)
+	case Markdown:
+		t.writeMarkdown(out)
+	case LaTeX:
+		t.writeLaTeX(out)
+	default:
+		t.writeText(out)
+	}
+	return out.Flush()
+}
+
+// output leaves errors to Flush, which returns the first.
+type output struct{ *bufio.Writer }
+
+func (o output) print(texts ...string) {
+	for _, s := range texts {
+		_, _ = o.WriteString(s)
+	}
+}
+
+// header returns the column names as a row.
+func (t *Table) header() []any {
+	row := make([]any, len(t.Columns))
+	for i, name := range t.Columns {
+		row[i] = name
+	}
+	return row
+}
+
+// cell returns what a row holds in a column.
+func cell(row []any, column int) any {
+	if column < len(row) {
+		return row[column]
+	}
+	return nil
+}
+
+// CellText returns a cell as people read it.
+func CellText(cell any) string {
+	switch c := cell.(type) {
+	case nil:
+		return ""
+	case string:
+		return Printable(c)
+	case []string:
+		return Printable(strings.Join(c, " "))
+	case int:
+		return strconv.Itoa(c)
+	case bool:
+		if c {
+			return "yes"
+		}
+		return "no"
+	}
+	return Printable(fmt.Sprint(cell))
+}
+
+// Printable returns s with the characters that would command a terminal written as escapes.
+func Printable(s string) string {
+	if !strings.ContainsFunc(s, func(r rune) bool { return isControl(r) || r == unicode.ReplacementChar }) {
+		return s
+	}
+	var b strings.Builder
+	for _, r := range s {
+		if isControl(r) {
+			b.WriteString(strings.Trim(strconv.QuoteRuneToASCII(r), "'"))
+		} else {
+			b.WriteRune(r)
+		}
+	}
+	return b.String()
+}
+
+func isControl(r rune) bool {
+	return unicode.IsControl(r) || r > unicode.MaxLatin1 && unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
+}
