@@ -66,7 +66,7 @@ func (s *Speller) reset(proc *Proc, o ListingOptions) {
 	s.temps, s.tempCount = zeros(s.temps, proc.Temps), 0
 	s.scratch, s.reserved = nil, nil
 	for _, name := range proc.TempNames {
-		if name != "" && name[0] == 't' && isDigits(name[1:]) {
+		if isNumbered(name, 't') {
 			if s.reserved == nil {
 				s.reserved = map[string]bool{}
 			}

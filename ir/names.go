@@ -135,7 +135,7 @@ func isReserved(name string) bool {
 		"return", "proc", "end", "true", "false", "sizeof", "Inf", "NaN":
 		return true
 	}
-	return (name[0] == 't' || name[0] == 'L') && isDigits(name[1:])
+	return isNumbered(name, 't') || isNumbered(name, 'L')
 }
 
 func isDigits(s string) bool {
