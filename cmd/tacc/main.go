@@ -37,6 +37,7 @@ func main() { os.Exit(execute(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
 func execute(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	root := &cobra.Command{Use: "tacc", SilenceErrors: true, SilenceUsage: true}
 	root.AddCommand(commands()...)
+	addDiagnosticsFlag(root)
 	root.SetArgs(args)
 	root.SetIn(stdin)
 	root.SetOut(stdout)
@@ -60,7 +61,7 @@ func execute(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	case errors.As(err, &report):
 		printReport(cmd, report)
 	default:
-		_, _ = fmt.Fprintf(stderr, "tacc: error: %v\n", err)
+		printError(cmd, err)
 	}
 	return statusErrors
 }

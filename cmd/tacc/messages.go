@@ -1,16 +1,67 @@
 package main
 
 import (
-	"fmt"
+	"encoding/json"
+	"errors"
+	"io"
+	"os"
 
+	"github.com/mattn/go-isatty"
 	"github.com/spf13/cobra"
 
 	"tacc/internal/source"
 )
 
-// printReport writes the diagnostics in report, if it has any, to standard error.
-func printReport(cmd *cobra.Command, report *source.Report) {
-	if len(report.Diagnostics) > 0 {
-		_, _ = fmt.Fprintln(cmd.ErrOrStderr(), report.Error())
+// messageForm is the value of --diagnostics.
+type messageForm string
+
+func (f *messageForm) String() string { return string(*f) }
+func (f *messageForm) Type() string   { return "form" }
+
+func (f *messageForm) Set(value string) error {
+	if value != "text" && value != "json" {
+		return errors.New("use text or json")
 	}
+	*f = messageForm(value)
+	return nil
+}
+
+// addDiagnosticsFlag gives root and all its subcommands --diagnostics.
+func addDiagnosticsFlag(root *cobra.Command) {
+	form := messageForm("text")
+	root.PersistentFlags().Var(&form, "diagnostics", "how errors and warnings are written: text or json")
+	values := cobra.FixedCompletions([]string{"text", "json"}, cobra.ShellCompDirectiveNoFileComp)
+	_ = root.RegisterFlagCompletionFunc("diagnostics", values) // fails only for an unknown flag
+}
+
+// printReport writes the diagnostics in report, if it has any, to standard error.
+// If that fails there is nowhere left to say so.
+func printReport(cmd *cobra.Command, report *source.Report) {
+	if len(report.Diagnostics) == 0 {
+		return
+	}
+	stderr := cmd.ErrOrStderr()
+	if flag := cmd.Flag("diagnostics"); flag != nil && flag.Value.String() == "json" {
+		encoder := json.NewEncoder(stderr)
+		encoder.SetEscapeHTML(false)
+		_ = encoder.Encode(report.Messages())
+		return
+	}
+	_, _ = io.WriteString(stderr, report.Text(wantsColour(stderr)))
+}
+
+// printError writes an error that has no position, in the same form as the others.
+func printError(cmd *cobra.Command, err error) {
+	report := source.NewReport()
+	report.Errorf(source.Span{}, "%v", err)
+	printReport(cmd, report)
+}
+
+// wantsColour reports whether w is a terminal whose user has not turned colour off.
+func wantsColour(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	if !ok || os.Getenv("NO_COLOR") != "" || os.Getenv("TERM") == "dumb" {
+		return false
+	}
+	return isatty.IsTerminal(file.Fd()) || isatty.IsCygwinTerminal(file.Fd())
 }

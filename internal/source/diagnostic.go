@@ -1,8 +1,11 @@
 package source
 
-import (
-	"fmt"
-	"strings"
+import "fmt"
+
+// The most errors and warnings that a Report keeps.
+const (
+	maxErrors   = 20
+	maxWarnings = 100
 )
 
 // Severity says whether a diagnostic stops the job.
@@ -36,26 +39,45 @@ type Report struct {
 	Files       *Set
 	Diagnostics []*Diagnostic
 	errors      int
+	warnings    int
 }
 
 // NewReport returns an empty report on a new Set.
 func NewReport() *Report { return &Report{Files: new(Set)} }
 
-// Errorf adds an error.
+// Errorf adds an error. A full report counts it but does not keep it.
 func (r *Report) Errorf(at Span, format string, args ...any) *Diagnostic {
+	d := &Diagnostic{Severity: Error, Span: at, Message: fmt.Sprintf(format, args...)}
+	if !r.Full() {
+		r.Diagnostics = append(r.Diagnostics, d)
+	}
 	r.errors++
-	return r.add(Error, at, fmt.Sprintf(format, args...))
+	return d
 }
 
 // Warnf adds a warning.
 func (r *Report) Warnf(at Span, format string, args ...any) *Diagnostic {
-	return r.add(Warning, at, fmt.Sprintf(format, args...))
+	d := &Diagnostic{Severity: Warning, Span: at, Message: fmt.Sprintf(format, args...)}
+	if !r.Full() && r.warnings < maxWarnings {
+		r.Diagnostics = append(r.Diagnostics, d)
+	}
+	r.warnings++
+	return d
 }
 
-func (r *Report) add(severity Severity, at Span, message string) *Diagnostic {
-	d := &Diagnostic{Severity: severity, Span: at, Message: message}
-	r.Diagnostics = append(r.Diagnostics, d)
-	return d
+// Full reports whether r takes no more errors, so that a reader should stop.
+func (r *Report) Full() bool { return r.errors >= maxErrors }
+
+// shown returns the diagnostics, and after them a note on any that were left out.
+func (r *Report) shown() []*Diagnostic {
+	all := r.Diagnostics[:len(r.Diagnostics):len(r.Diagnostics)]
+	if r.warnings > maxWarnings {
+		all = append(all, &Diagnostic{Severity: Note, Message: fmt.Sprintf("only the first %d warnings are shown", maxWarnings)})
+	}
+	if r.Full() {
+		all = append(all, &Diagnostic{Severity: Note, Message: fmt.Sprintf("too many errors; stopped after %d errors", maxErrors)})
+	}
+	return all
 }
 
 // Errors returns the number of errors so far.
@@ -67,13 +89,4 @@ func (r *Report) Err() error {
 		return nil
 	}
 	return r
-}
-
-func (r *Report) Error() string {
-	var b strings.Builder
-	for _, d := range r.Diagnostics {
-		p := r.Files.Position(d.Span.Pos)
-		fmt.Fprintf(&b, "%s:%d:%d: %s: %s\n", p.File, p.Line, p.Column, d.Severity, d.Message)
-	}
-	return strings.TrimSuffix(b.String(), "\n")
 }
