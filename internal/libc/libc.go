@@ -1,0 +1,157 @@
+// Package libc is the library that a running program calls: the everyday parts of C's, with
+// glibc's behaviour where C leaves a choice.
+//
+// The machine binds each external procedure to a Func by its name. A Func reaches the program's
+// memory only through Machine, which checks each access, and reaches nothing else but the three
+// standard streams. A call that goes wrong ends the run by panicking with an Exit, which the
+// machine recovers; so the functions here read as if nothing could fail.
+//
+// To add a function, add a case to the switch in the file for its header, and its prototype to
+// package headers.
+package libc
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"math"
+
+	"tacc/ir"
+)
+
+// Machine is what the library needs of the machine. A slice that it returns is the program's own
+// memory, and is good until the next Call.
+type Machine interface {
+	// Rest returns what can be read from addr on, which may be nothing.
+	Rest(addr uint64) []byte
+	// Readable and Writable return the n bytes at addr, or fault.
+	Readable(addr, n uint64) []byte
+	Writable(addr, n uint64) []byte
+	// Allocate and Reallocate return 0 for a size that no machine could grant. New bytes are zero.
+	Allocate(n uint64) uint64
+	Reallocate(addr, n uint64) uint64
+	Free(addr uint64)
+	// Call calls the procedure at pointer.
+	Call(pointer uint64, args ...Value) Value
+	// Extras returns the address of the running activation's extra arguments.
+	Extras() uint64
+	// Clock returns the number of instructions executed.
+	Clock() int64
+	// Poll ends the run if it has been cancelled.
+	Poll()
+	// Fail ends the run with a fault.
+	Fail(message string)
+}
+
+// Exit is the panic that ends a run, with the program's status or with an error.
+type Exit struct {
+	Status int
+	Err    error
+}
+
+// Func is a library function. It finds its arguments in the Process. The machine converts its
+// result to the kind that the caller expects.
+type Func func(*Process) Value
+
+// Process is the library's state during one run.
+type Process struct {
+	Machine
+	program *ir.Program
+	streams
+
+	name string  // of the function being called
+	args []Value // and its arguments; a callback overwrites them
+
+	text   []byte // a buffer for formatting
+	random *generator
+	token  uint64  // where strtok goes on
+	errno  uint64  // the address of errno, once it has one
+	float  ir.Kind // the kind of a float, once scanf has needed it
+}
+
+// NewProcess returns the state for a run of p. Any of the streams may be nil.
+func NewProcess(m Machine, p *ir.Program, stdin io.Reader, stdout, stderr io.Writer) *Process {
+	return &Process{Machine: m, program: p, streams: streams{stdin: stdin, stdout: stdout, stderr: stderr}}
+}
+
+// Reset forgets the last run.
+func (p *Process) Reset() {
+	p.streams.reset()
+	p.random, p.token, p.errno = nil, 0, 0
+}
+
+// Lookup returns the function with the given name, or nil.
+func Lookup(name string) Func {
+	for _, header := range [...]func(string) Func{stdio, stdlib, stringFunc, ctype, mathFunc} {
+		if f := header(name); f != nil {
+			return f
+		}
+	}
+	return nil
+}
+
+// Refusal returns why a function of C's library is left out of this one, or "".
+func Refusal(name string) string {
+	switch name {
+	case "fopen", "freopen", "fdopen", "tmpfile", "tmpnam", "remove", "rename", "fseek", "ftell", "rewind",
+		"fgetpos", "fsetpos", "open", "creat", "close", "read", "write", "unlink", "opendir", "mkdir", "stat":
+		return "a program reaches no files, only its standard streams"
+	case "system", "popen", "pclose", "fork", "execl", "execlp", "execv", "execvp", "execve", "kill", "wait", "signal", "raise":
+		return "a program reaches no processes"
+	case "socket", "connect", "bind", "listen", "accept":
+		return "a program reaches no network"
+	case "setjmp", "longjmp":
+		return "the machine has no jumps between procedures"
+	}
+	return ""
+}
+
+// Invoke calls f, whose name is for messages.
+func (p *Process) Invoke(name string, f Func, args []Value) Value {
+	p.name, p.args = name, args
+	return f(p)
+}
+
+func (p *Process) failf(format string, args ...any) {
+	p.Fail(p.name + ": " + fmt.Sprintf(format, args...))
+}
+
+// arg returns the ith argument as a value of kind k. A call without a prototype may pass any kind.
+func (p *Process) arg(i int, k ir.Kind) uint64 {
+	if i >= len(p.args) {
+		p.failf("too few arguments")
+	}
+	v := p.args[i]
+	if v.Kind == ir.Block {
+		p.failf("argument %d is an array or a record", i+1)
+	}
+	return p.program.Convert(v.Kind, k, v.Bits)
+}
+
+func (p *Process) int(i int) int64      { return int64(p.arg(i, ir.Int32)) }
+func (p *Process) long(i int) int64     { return int64(p.arg(i, ir.Int64)) }
+func (p *Process) size(i int) uint64    { return p.arg(i, ir.Uint64) }
+func (p *Process) pointer(i int) uint64 { return p.arg(i, ir.Pointer) }
+func (p *Process) real(i int) float64   { return math.Float64frombits(p.arg(i, ir.Float64)) }
+func (p *Process) string(i int) []byte  { return p.stringAt(p.pointer(i), math.MaxUint64) }
+
+// stringAt returns the bytes at addr up to a NUL, or the first limit of them.
+func (p *Process) stringAt(addr, limit uint64) []byte {
+	rest := p.Rest(addr)
+	rest = rest[:min(uint64(len(rest)), limit)]
+	if end := bytes.IndexByte(rest, 0); end >= 0 {
+		return rest[:end]
+	}
+	return p.Readable(addr, min(uint64(len(rest))+1, limit))
+}
+
+// putString stores s and a NUL at addr.
+func (p *Process) putString(addr uint64, s []byte) {
+	to := p.Writable(addr, uint64(len(s))+1)
+	to[copy(to, s)] = 0
+}
+
+// store stores a scalar of kind k at addr.
+func (p *Process) store(addr uint64, k ir.Kind, bits uint64) {
+	Encode(p.Writable(addr, uint64(p.program.Size(k))), k, bits)
+}

@@ -1,0 +1,180 @@
+package vm
+
+import "tacc/ir"
+
+// decoder decodes one procedure.
+type decoder struct {
+	*loader
+	proc *procedure
+	code []ir.Instr
+
+	leaders   []bool
+	temps     []temporary
+	arguments map[int]*argument // by the index of the Param
+	direct    map[int][]int     // the Params of each Call that becomes an opCall
+
+	i           int       // the index of the current instruction
+	in          *ir.Instr // &code[i]
+	absorbed    bool      // the next instruction has been decoded with this one
+	scaled      *ir.Instr // the multiplication that is left to this indexed access
+	scratchUsed int
+	refused     bool
+	jumps       []jump
+}
+
+// jump is a decoded jump that waits for the place of its target.
+type jump struct{ from, target int }
+
+func (l *loader) decode(id ir.ProcID) {
+	from := l.program.Procs[id]
+	d := &decoder{loader: l, proc: &l.procs[id], code: from.Code, arguments: map[int]*argument{}, direct: map[int][]int{}}
+	errors := l.report.Errors()
+	d.findLeaders()
+	d.surveyTemporaries(from.Temps)
+	d.matchParams()
+	if !d.layOutFrame() {
+		l.errorf(l.largest(id), "the variables do not fit in the machine's memory: they take %s", sizeText(int64(d.proc.width)))
+	}
+	if l.report.Errors() > errors {
+		return
+	}
+	d.proc.entry = len(l.instrs)
+	starts := make([]int, len(d.code)+1)
+	for d.i = 0; d.i < len(d.code); d.i++ {
+		starts[d.i] = len(l.instrs)
+		d.in, d.scratchUsed, d.refused = &d.code[d.i], 0, false
+		d.instruction()
+		if d.absorbed {
+			d.i, d.absorbed = d.i+1, false
+		}
+	}
+	// Running off the end is a return that counts as no step.
+	starts[len(d.code)] = len(l.instrs)
+	d.i, d.in, d.scratchUsed = len(d.code)-1, &ir.Instr{Op: ir.Return, Pos: from.Pos}, 0
+	d.ret()
+	for _, j := range d.jumps {
+		in := &l.instrs[j.from]
+		in.d, in.n = int32(starts[j.target]-j.from), in.at-int32(j.target)
+	}
+}
+
+func (d *decoder) emit(in instr) {
+	in.at = int32(d.i + 1)
+	d.instrs = append(d.instrs, in)
+}
+
+// refuse reports an instruction that makes no sense. Decoding goes on, but nothing will run.
+func (d *decoder) refuse(why string) {
+	if !d.refused {
+		d.errorf(d.in.Pos, "this instruction cannot run: %s", why)
+	}
+	d.refused = true
+}
+
+func (d *decoder) instruction() {
+	in, k := d.in, d.kind(d.in.Kind)
+	switch {
+	case in.Op == ir.Goto:
+		d.jump(instr{op: opGoto})
+	case in.Op == ir.Call:
+		d.call()
+	case in.Op == ir.Return:
+		d.ret()
+	case in.Op == ir.AddressOf:
+		d.addressInstruction()
+	case k == ir.Block:
+		d.moveBlock()
+	case !isScalar(k) || in.Op == ir.Convert && !isScalar(in.From):
+		d.refuse("it has no type")
+	case in.Op == ir.Copy:
+		d.assign(d.as(d.operand(in.A, k), k))
+	case in.Op == ir.Convert:
+		d.convertInstruction(k)
+	case in.Op == ir.Compare:
+		d.compare()
+	case in.Op == ir.If || in.Op == ir.IfFalse:
+		d.jump(d.test(in.Op == ir.IfFalse))
+	case in.Op == ir.Param:
+		d.param()
+	case in.Op == ir.Load || in.Op == ir.LoadIndex:
+		d.load(k)
+	case in.Op == ir.Store || in.Op == ir.StoreIndex:
+		d.store(k)
+	default:
+		d.arithmetic(k)
+	}
+}
+
+func (d *decoder) addressInstruction() {
+	if o := d.in.A; o.Class() == ir.Variable {
+		d.assign(d.as(d.addressOf(ir.VarID(o.Index())), d.kind(ir.Pointer)))
+	} else if o.Class() == ir.Procedure {
+		d.assign(d.as(d.operand(o, ir.Int64), d.kind(ir.Pointer)))
+	} else {
+		d.refuse("only a variable has an address")
+	}
+}
+
+func (d *decoder) convertInstruction(k ir.Kind) {
+	from := d.kind(d.in.From)
+	v := d.as(d.operand(d.in.A, from), from)
+	if to := d.target(k); to.kind == k {
+		d.move(to, v)
+	} else {
+		d.move(to, d.as(v, k))
+	}
+}
+
+// consumer returns the next instruction, if it alone reads the temporary that this one assigns.
+func (d *decoder) consumer() *ir.Instr {
+	if t := d.temporary(d.in.Dst); t == nil || t.shared || t.uses != 1 || d.leaders[d.i+1] {
+		return nil
+	}
+	return &d.code[d.i+1]
+}
+
+// target returns the place for the current instruction's result, which has kind k. If the next
+// instruction only moves that result, it is absorbed, and the place is where it moves it to. The
+// operands must have been found first.
+func (d *decoder) target(k ir.Kind) place {
+	if next := d.consumer(); next != nil && next.A == d.in.Dst && d.kind(next.Kind) == k {
+		if next.Op == ir.Copy && next.Dst.Class() == ir.Variable {
+			d.absorbed = true
+			return d.destination(next.Dst, k)
+		}
+		if arg := d.arguments[d.i+1]; arg != nil && !arg.held {
+			d.absorbed = true
+			return d.parameter(arg)
+		}
+	}
+	return d.destination(d.in.Dst, k)
+}
+
+// assign makes v the result of the current instruction.
+func (d *decoder) assign(v place) { d.move(d.target(v.kind), v) }
+
+// produce gives the current instruction its result, of kind k, by calling emit with the offset at
+// which to write size bytes.
+func (d *decoder) produce(k ir.Kind, size int, emit func(offset int32)) {
+	to := d.target(k)
+	if to.area == inFrame && d.readsAs(k, to.kind) && d.size(to.kind) == size {
+		emit(to.offset)
+		return
+	}
+	result := d.scratch(k)
+	emit(result.offset)
+	d.move(to, result)
+}
+
+// compute emits in, whose d is the result.
+func (d *decoder) compute(k ir.Kind, size int, in instr) {
+	d.produce(k, size, func(offset int32) {
+		in.d = offset
+		d.emit(in)
+	})
+}
+
+func (d *decoder) jump(in instr) {
+	d.jumps = append(d.jumps, jump{len(d.instrs), d.in.Dst.Index()})
+	d.emit(in)
+}

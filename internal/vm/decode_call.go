@@ -1,0 +1,106 @@
+package vm
+
+import "tacc/ir"
+
+// A call takes one of two forms. In general each param is pushed with its kind, and the call pops
+// them and binds them to whatever parameters the callee has. When the callee is simple and the
+// params are in the call's own basic block, each param is written straight into the callee's frame.
+
+func (d *decoder) param() {
+	k := d.kind(d.in.Kind)
+	v := d.as(d.operand(d.in.A, k), k)
+	switch arg := d.arguments[d.i]; {
+	case arg == nil:
+		d.emit(instr{op: opParam, kind: k, a: d.inFrame(v, promoted(k)).offset})
+	case arg.held:
+		d.move(place{kind: k, offset: arg.offset}, v)
+	default:
+		d.move(d.parameter(arg), v)
+	}
+}
+
+// parameter returns the place in the callee's frame to which an argument goes.
+func (d *decoder) parameter(arg *argument) place {
+	callee := &d.procs[d.code[arg.call].A.Index()]
+	d.proc.need = max(d.proc.need, d.proc.size+callee.paramsEnd)
+	param := callee.params[arg.position]
+	return place{kind: param.kind, offset: int32(d.proc.size + param.offset)}
+}
+
+func (d *decoder) call() {
+	if params, ok := d.direct[d.i]; ok {
+		d.directCall(params)
+		return
+	}
+	in, result := d.in, d.scratch(d.kind(d.in.Kind))
+	if in.Dst == ir.None {
+		result.kind = ir.Void
+	}
+	call := instr{op: opCallNamed, d: result.offset, b: int32(d.paramCount(in)), n: int32(d.i + 1), kind: result.kind}
+	if in.A.Class() == ir.Procedure {
+		d.checkProcedure(ir.ProcID(in.A.Index()), in.Pos)
+		call.k = int64(in.A.Index())
+	} else {
+		call.op, call.a = opCallPointer, d.fetch(in.A, d.kind(ir.Pointer))
+	}
+	d.emit(call)
+	call.op = opConvertResult
+	d.emit(call)
+	switch {
+	case in.Dst == ir.None:
+	case result.kind == ir.Block:
+		to, size := d.block(in.Dst)
+		d.emit(instr{op: opTakeBlock, d: to, k: size})
+	case result.kind == ir.Void:
+		d.refuse("its result has no type")
+	default:
+		d.assign(result)
+	}
+}
+
+func (d *decoder) directCall(params []int) {
+	for _, param := range params {
+		if arg := d.arguments[param]; arg.held {
+			d.move(d.parameter(arg), place{kind: d.kind(d.code[param].Kind), offset: arg.offset})
+			d.scratchUsed = 0
+		}
+	}
+	callee, k := &d.procs[d.in.A.Index()], d.kind(d.in.Kind)
+	emit := func(result int32) {
+		d.emit(instr{op: opCall, d: result, a: int32(d.proc.size), k: int64(callee.id), c: int32(len(d.instrs)), n: int32(d.i + 1)})
+	}
+	if d.in.Dst != ir.None && k == callee.result {
+		d.produce(k, max(d.size(k), 4), emit)
+		return
+	}
+	result := d.scratch(callee.result)
+	emit(result.offset)
+	if d.in.Dst != ir.None {
+		d.assign(d.as(result, k))
+	}
+}
+
+// ret decodes a return. A procedure that has a result and returns none returns zero.
+func (d *decoder) ret() {
+	in, result := instr{op: opReturn, n: int32(d.i + 1)}, d.proc.result
+	k, v := d.kind(d.in.Kind), constant(ir.Int64, 0)
+	switch {
+	case d.in.A == ir.None:
+	case k == ir.Block:
+		from, size := d.block(d.in.A)
+		d.emit(instr{op: opSaveBlock, a: from, k: size})
+	case isScalar(k):
+		v = d.as(d.operand(d.in.A, k), k)
+	}
+	if isScalar(result) {
+		v = d.as(v, result)
+		if in.op, in.kind = opReturn64, result; d.size(result) < 8 {
+			in.op = opReturn32
+		}
+		in.a = d.inFrame(v, d.working(result)).offset
+	}
+	if d.proc.id == ir.Top {
+		in.op = opHalt
+	}
+	d.emit(in)
+}

@@ -1,0 +1,162 @@
+package vm
+
+import (
+	"bufio"
+	"cmp"
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"strings"
+
+	"tacc/ir"
+)
+
+// Dump writes a line "name = value" for each outermost variable.
+func (m *Machine) Dump(w io.Writer) error {
+	out := bufio.NewWriter(w)
+	for _, id := range m.code.Outermost() {
+		v := &m.code.program.Vars[id]
+		p := printer{Machine: m, out: out, room: math.MaxInt}
+		p.print(cmp.Or(v.Declared, v.Name) + " = ")
+		p.value(m.code.whole(id), 0)
+		p.print("\n")
+	}
+	return out.Flush()
+}
+
+// Format returns the value of a static variable as Dump prints it. If limit is positive, what would
+// follow about that many bytes is replaced by an ellipsis.
+func (m *Machine) Format(id ir.VarID, limit int) string {
+	var text strings.Builder
+	if limit <= 0 {
+		limit = math.MaxInt
+	}
+	p := printer{Machine: m, out: &text, room: limit}
+	p.value(m.code.whole(id), 0)
+	return text.String()
+}
+
+type printer struct {
+	*Machine
+	out  io.StringWriter
+	room int
+}
+
+func (p *printer) print(s string) {
+	p.room -= len(s)
+	if _, err := p.out.WriteString(s); err != nil {
+		p.room = 0 // Flush returns the error
+	}
+}
+
+func (p *printer) value(v part, depth int) {
+	switch t := v.typ; {
+	case p.holds(v):
+		p.print(p.code.FormatScalar(t, p.Get(v.id, v.offset, t.Kind)))
+	case t.Kind != ir.Block || depth > maxNesting:
+		p.print("?")
+	case t.Array && t.Width == 0:
+		p.print("[]")
+	case t.Array:
+		p.list("[", "]", min(t.Len, t.Width), func(i int64) { p.value(p.code.element(v, i), depth+1) })
+	default:
+		p.list("{", "}", int64(len(t.Fields)), func(i int64) {
+			if name := t.Fields[i].Name; name != "" {
+				p.print(name + " = ")
+			}
+			p.value(p.code.field(v, t.Fields[i]), depth+1)
+		})
+	}
+}
+
+func (p *printer) list(opening, closing string, count int64, item func(int64)) {
+	p.print(opening)
+	for i := range count {
+		if i > 0 {
+			p.print(", ")
+		}
+		if p.room <= 0 {
+			p.print("…")
+			break
+		}
+		item(i)
+	}
+	p.print(closing)
+}
+
+// FormatScalar returns a value of the scalar type t as Dump prints it.
+func (c *Code) FormatScalar(t *ir.Type, bits uint64) string {
+	switch {
+	case t.Kind == ir.Bool:
+		return strconv.FormatBool(bits != 0)
+	case t.Kind.IsReal():
+		return formatReal(math.Float64frombits(bits), 8*c.program.Size(t.Kind))
+	case t.Kind == ir.Pointer:
+		return c.formatPointer(bits)
+	case t.Name == "char" && bits < 0x80:
+		return formatChar(byte(bits))
+	case t.Kind.IsSigned():
+		return strconv.FormatInt(int64(bits), 10)
+	}
+	return strconv.FormatUint(bits, 10)
+}
+
+// formatReal returns the shortest text that reads back as x, and as a real.
+func formatReal(x float64, bitSize int) string {
+	switch size := math.Abs(x); {
+	case math.IsNaN(x):
+		return "nan"
+	case math.IsInf(x, 0):
+		return strings.TrimPrefix(strings.ToLower(fmt.Sprint(x)), "+")
+	case size >= 1e16 || size < 1e-4 && size != 0:
+		return strconv.FormatFloat(x, 'e', -1, bitSize)
+	case x == math.Trunc(x):
+		return strconv.FormatFloat(x, 'f', 1, bitSize)
+	}
+	return strconv.FormatFloat(x, 'f', -1, bitSize)
+}
+
+func formatChar(c byte) string {
+	if c == 0 {
+		return `'\0'`
+	}
+	return strconv.QuoteRune(rune(c))
+}
+
+// formatPointer names what a pointer points to, if that is a static variable or a procedure.
+func (c *Code) formatPointer(addr uint64) string {
+	if addr == 0 {
+		return "null"
+	}
+	if n := (addr - firstProcedure) / procedureStride; n > 0 && n < uint64(len(c.procs)) && addr%procedureStride == 0 {
+		return "&" + c.procName(ir.ProcID(n))
+	}
+	id, ok := c.staticAt(addr)
+	if !ok {
+		return fmt.Sprintf("%#x", addr)
+	}
+	v, offset := &c.program.Vars[id], addr-c.Address(id)
+	text := "&" + cmp.Or(v.Declared, v.Name)
+	if v.Role == ir.Literal && v.Init != nil && len(v.Init.Items) == 1 {
+		text = strconv.Quote(strings.TrimSuffix(v.Init.Items[0].Bytes, "\x00"))
+	}
+	if offset > 0 {
+		text += fmt.Sprintf(" + %d", offset)
+	}
+	return text
+}
+
+// staticAt returns the declared static variable or the literal that holds addr.
+func (c *Code) staticAt(addr uint64) (ir.VarID, bool) {
+	if addr-origin >= uint64(c.static+c.procs[ir.Top].width) {
+		return 0, false
+	}
+	for i := range c.program.Vars {
+		id, v := ir.VarID(i), &c.program.Vars[i]
+		if c.isStatic(id) && v.Role != ir.Undefined && v.Role != ir.Scratch && addr-c.Address(id) < uint64(c.program.Types[v.Type].Width) {
+			return id, true
+		}
+	}
+	return 0, false
+}

@@ -1,0 +1,183 @@
+package vm
+
+import "tacc/ir"
+
+// instr is a decoded instruction. Unless its opcode says otherwise, d, a and b are offsets into the
+// running activation's frame, which holds its variables and then its temporaries.
+type instr struct {
+	op     opcode
+	access access
+	area   area
+	negate bool // a conditional jump is taken when its test fails
+
+	d, a, b int32
+	// n, in a jump, call or return, is what the transfer adds to Machine.base.
+	n int32
+	// at counts the TAC instructions of the procedure up to the one that this was decoded from.
+	at int32
+
+	k     int64 // a constant
+	limit uint64
+	c     int32
+
+	kind, from ir.Kind
+}
+
+type opcode uint8
+
+// The opcodes that spin executes. A number is the width of the operands in bits; K takes the
+// constant k in place of b; S, U and F are signed, unsigned and floating-point.
+const (
+	opSet32 opcode = iota // d = k
+	opSet64
+	opMove8 // d = a
+	opMove16
+	opMove32
+	opMove64
+	opGet32 // d = the static variable at a
+	opGet64
+	opPut32 // the static variable at d = a
+	opPut64
+
+	opExtendS8 // d, 64 bits wide, = a
+	opExtendU8
+	opExtendS16
+	opExtendU16
+	opExtendS32
+	opExtendU32
+	opTruth // d, one byte wide, = whether the 64 bits of a are not zero
+	opS32ToF64
+	opS64ToF64
+	opF64ToS64
+	opF32ToF64
+	opF64ToF32
+
+	opAdd32
+	opAdd32K
+	opSub32
+	opMul32
+	opMul32K
+	opDivS32
+	opDivS32K
+	opDivU32
+	opRemS32
+	opRemS32K
+	opRemU32
+	opAnd32
+	opAnd32K
+	opOr32
+	opXor32
+	opShl32
+	opShl32K
+	opShrS32
+	opShrS32K
+	opShrU32
+	opShrU32K
+
+	opAdd64
+	opAdd64K
+	opSub64
+	opMul64
+	opMul64K
+	opScale // d, 64 bits wide, = the signed 32 bits of a * k
+	opDivS64
+	opDivU64
+	opRemS64
+	opRemU64
+	opAnd64
+	opOr64
+	opXor64
+	opShl64
+	opShrS64
+	opShrU64
+
+	opAddF32
+	opSubF32
+	opMulF32
+	opDivF32
+	opAddF64
+	opSubF64
+	opMulF64
+	opDivF64
+	opNegF64
+
+	// A jump goes d instructions forward.
+	opGoto
+	opIfEq32
+	opIfLtS32
+	opIfLtU32
+	opIfRange32 // if a - k <= limit, unsigned: any comparison with a constant
+	opIfEq64
+	opIfLtS64
+	opIfLtU64
+	opIfRange64
+	opIfEqF64
+	opIfLtF64
+	opIfLeF64
+
+	// These find a place in the variable at a in the instruction's area, and do its access there.
+	// The offset into the variable must be less than limit.
+	opDirect  // at offset 0
+	opIndex32 // at offset b * k
+	opIndex64
+	opWithin32 // at the address b + k
+	opWithin64
+
+	// These do their access to the limit bytes at an address, which must be in live memory.
+	opPointer32 // at a + k
+	opPointer64
+	opPointer32Index // at a + b * k
+	opPointer64Index32
+	opPointer64Index64
+
+	opLink  // the outer area = the frame that is k static links away
+	opParam // pass a, 64 bits wide, as a value of the given kind
+	opCall  // d = a call of procedure k, whose parameters are in place in its frame at a
+	opReturn
+	opReturn32 // return a
+	opReturn64
+)
+
+// The opcodes that step executes. Those that move a Block have its address in a frame slot, and its
+// size in k.
+const (
+	opHalt          opcode = iota + opReturn64 + 1 // leave run; the top level's result is a
+	opConvert                                      // d = a, between the given kinds
+	opClosure                                      // d = a pointer to the nested procedure k
+	opCallNamed                                    // d = a call of procedure k with the last b params
+	opCallPointer                                  // likewise, of the procedure that a points to
+	opConvertResult                                // follows those two, for a result of another kind
+	opCopyBlock                                    // *d = *a
+	opParamBlock                                   // pass *a
+	opSaveBlock                                    // *a is the result, to be returned next
+	opTakeBlock                                    // *d = the result of the last call
+	opWriteLiteral                                 // fault
+)
+
+// access is what an instruction does with the place it finds.
+type access uint8
+
+const (
+	load32 access = iota // d = the place
+	load64
+	load8
+	load16
+	locate  // d, 64 bits wide, = the address of the place
+	store32 // the place = d
+	store64
+	store8
+	store16
+)
+
+func loadOf(size int) access  { return [...]access{1: load8, 2: load16, 4: load32, 8: load64}[size] }
+func storeOf(size int) access { return loadOf(size) + store32 }
+
+// area is what the offset of a place counts from.
+type area uint8
+
+const (
+	inFrame  area = iota // the running activation's frame
+	inStatic             // the start of memory
+	inOuter              // the frame of an enclosing procedure
+	inCode               // nothing: the place is a constant
+)
