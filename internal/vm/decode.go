@@ -18,7 +18,6 @@ type decoder struct {
 	absorbed    bool      // the next instruction has been decoded with this one
 	scaled      *ir.Instr // the multiplication that is left to this indexed access
 	scratchUsed int
-	refused     bool
 	jumps       []jump
 }
 
@@ -28,21 +27,18 @@ type jump struct{ from, target int }
 func (l *loader) decode(id ir.ProcID) {
 	from := l.program.Procs[id]
 	d := &decoder{loader: l, proc: &l.procs[id], code: from.Code, arguments: map[int]*argument{}, direct: map[int][]int{}}
-	errors := l.report.Errors()
 	d.findLeaders()
 	d.surveyTemporaries(from.Temps)
 	d.matchParams()
 	if !d.layOutFrame() {
-		l.errorf(l.largest(id), "the variables do not fit in the machine's memory: they take %s", sizeText(int64(d.proc.width)))
-	}
-	if l.report.Errors() > errors {
+		l.tooWide(id)
 		return
 	}
 	d.proc.entry = len(l.instrs)
 	starts := make([]int, len(d.code)+1)
 	for d.i = 0; d.i < len(d.code); d.i++ {
 		starts[d.i] = len(l.instrs)
-		d.in, d.scratchUsed, d.refused = &d.code[d.i], 0, false
+		d.in, d.scratchUsed = &d.code[d.i], 0
 		d.instruction()
 		if d.absorbed {
 			d.i, d.absorbed = d.i+1, false
@@ -63,14 +59,6 @@ func (d *decoder) emit(in instr) {
 	d.instrs = append(d.instrs, in)
 }
 
-// refuse reports an instruction that makes no sense. Decoding goes on, but nothing will run.
-func (d *decoder) refuse(why string) {
-	if !d.refused {
-		d.errorf(d.in.Pos, "this instruction cannot run: %s", why)
-	}
-	d.refused = true
-}
-
 func (d *decoder) instruction() {
 	in, k := d.in, d.kind(d.in.Kind)
 	switch {
@@ -81,11 +69,9 @@ func (d *decoder) instruction() {
 	case in.Op == ir.Return:
 		d.ret()
 	case in.Op == ir.AddressOf:
-		d.addressInstruction()
+		d.assign(d.as(d.addressOf(ir.VarID(in.A.Index())), d.kind(ir.Pointer)))
 	case k == ir.Block:
 		d.moveBlock()
-	case !isScalar(k) || in.Op == ir.Convert && !isScalar(in.From):
-		d.refuse("it has no type")
 	case in.Op == ir.Copy:
 		d.assign(d.as(d.operand(in.A, k), k))
 	case in.Op == ir.Convert:
@@ -102,16 +88,6 @@ func (d *decoder) instruction() {
 		d.store(k)
 	default:
 		d.arithmetic(k)
-	}
-}
-
-func (d *decoder) addressInstruction() {
-	if o := d.in.A; o.Class() == ir.Variable {
-		d.assign(d.as(d.addressOf(ir.VarID(o.Index())), d.kind(ir.Pointer)))
-	} else if o.Class() == ir.Procedure {
-		d.assign(d.as(d.operand(o, ir.Int64), d.kind(ir.Pointer)))
-	} else {
-		d.refuse("only a variable has an address")
 	}
 }
 

@@ -103,8 +103,7 @@ func (d *decoder) reference(base ir.Operand, size int64) reference {
 
 // within returns the variable that the current access must stay inside, if there is one.
 func (d *decoder) within() (ir.VarID, bool) {
-	class := d.in.Within.Class()
-	return ir.VarID(d.in.Within.Index()), class == ir.Variable || class == ir.Address
+	return ir.VarID(d.in.Within.Index()), d.in.Within != ir.None
 }
 
 // inside returns a reference to size bytes somewhere in a variable.
@@ -171,18 +170,12 @@ func (d *decoder) moveBlock() {
 		from, size = d.block(in.A)
 		d.emit(instr{op: opParamBlock, a: from, k: size})
 		return
-	default:
-		d.refuse("an array or a record can only be moved")
 	}
 	d.emit(instr{op: opCopyBlock, d: to, a: from, k: size})
 }
 
 // block returns the slot that holds the address of the variable o, and that variable's size.
 func (d *decoder) block(o ir.Operand) (int32, int64) {
-	if o.Class() != ir.Variable {
-		d.refuse("an array or a record must be held in a variable")
-		return 0, 0
-	}
 	id := ir.VarID(o.Index())
 	return d.inFrame(d.addressOf(id), ir.Int64).offset, d.program.Types[d.program.Vars[id].Type].Width
 }

@@ -94,8 +94,6 @@ func (d *decoder) realArithmetic(k ir.Kind) {
 	case op == ir.Neg:
 		sign := d.inFrame(constant(ir.Uint32, 1<<31), ir.Uint32)
 		d.compute(k, 4, instr{op: opXor32, a: d.fetch(d.in.A, k), b: sign.offset})
-	case op > ir.Div:
-		d.refuse("the operator needs integers")
 	default:
 		first := opAddF64
 		if k == ir.Float32 {

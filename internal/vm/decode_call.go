@@ -36,7 +36,7 @@ func (d *decoder) call() {
 	if in.Dst == ir.None {
 		result.kind = ir.Void
 	}
-	call := instr{op: opCallNamed, d: result.offset, b: int32(d.paramCount(in)), n: int32(d.i + 1), kind: result.kind}
+	call := instr{op: opCallNamed, d: result.offset, b: int32(in.B.Index()), n: int32(d.i + 1), kind: result.kind}
 	if in.A.Class() == ir.Procedure {
 		d.checkProcedure(ir.ProcID(in.A.Index()), in.Pos)
 		call.k = int64(in.A.Index())
@@ -51,8 +51,6 @@ func (d *decoder) call() {
 	case result.kind == ir.Block:
 		to, size := d.block(in.Dst)
 		d.emit(instr{op: opTakeBlock, d: to, k: size})
-	case result.kind == ir.Void:
-		d.refuse("its result has no type")
 	default:
 		d.assign(result)
 	}
@@ -89,7 +87,7 @@ func (d *decoder) ret() {
 	case k == ir.Block:
 		from, size := d.block(d.in.A)
 		d.emit(instr{op: opSaveBlock, a: from, k: size})
-	case isScalar(k):
+	default:
 		v = d.as(d.operand(d.in.A, k), k)
 	}
 	if isScalar(result) {

@@ -52,14 +52,14 @@ func (p *printer) print(s string) {
 
 func (p *printer) value(v part, depth int) {
 	switch t := v.typ; {
-	case p.holds(v):
+	case isScalar(t.Kind):
 		p.print(p.code.FormatScalar(t, p.Get(v.id, v.offset, t.Kind)))
 	case t.Kind != ir.Block || depth > maxNesting:
 		p.print("?")
-	case t.Array && t.Width == 0:
+	case t.Array && p.code.program.Types[t.Elem].Width == 0:
 		p.print("[]")
 	case t.Array:
-		p.list("[", "]", min(t.Len, t.Width), func(i int64) { p.value(p.code.element(v, i), depth+1) })
+		p.list("[", "]", t.Len, func(i int64) { p.value(p.code.element(v, i), depth+1) })
 	default:
 		p.list("{", "}", int64(len(t.Fields)), func(i int64) {
 			if name := t.Fields[i].Name; name != "" {

@@ -55,12 +55,7 @@ func (d *decoder) findLeaders() {
 	d.leaders[len(d.code)] = true
 	for i := range d.code {
 		if in := &d.code[i]; in.Op.IsJump() {
-			target := in.Dst.Index()
-			if in.Dst.Class() != ir.Label || target < 0 || target > len(d.code) {
-				d.errorf(in.Pos, "this jump has no target")
-				continue
-			}
-			d.leaders[target], d.leaders[i+1] = true, true
+			d.leaders[in.Dst.Index()], d.leaders[i+1] = true, true
 		}
 	}
 }
@@ -77,9 +72,6 @@ func (d *decoder) surveyTemporaries(count int) {
 		for n, o := range [...]ir.Operand{in.A, in.B, in.Dst} {
 			if o.Class() != ir.Temporary {
 				continue
-			}
-			for o.Index() >= len(d.temps) {
-				d.temps = append(d.temps, temporary{})
 			}
 			t := &d.temps[o.Index()]
 			t.last = i
@@ -111,7 +103,7 @@ func (d *decoder) matchParams() {
 		case ir.Param:
 			pending = append(pending, i)
 		case ir.Call:
-			count := d.paramCount(in)
+			count := in.B.Index()
 			params := pending[max(len(pending)-count, 0):]
 			pending = pending[:len(pending)-len(params)]
 			if len(params) == count && d.canCallDirectly(in, params) {
@@ -123,11 +115,6 @@ func (d *decoder) matchParams() {
 			lastCall = i
 		}
 	}
-}
-
-func (d *decoder) paramCount(in *ir.Instr) int {
-	count, _ := d.program.Value(in.B)
-	return int(min(count.Bits, ir.MaxIndex))
 }
 
 func (d *decoder) canCallDirectly(in *ir.Instr, params []int) bool {

@@ -79,7 +79,9 @@ func Load(p *ir.Program) (*Code, error) {
 	}
 	c := &Code{program: p, files: cmp.Or(p.Files, new(source.Set)), procs: make([]procedure, len(p.Procs))}
 	l := &loader{Code: c, report: &source.Report{Files: c.files}}
-	if l.checkLayout(); l.report.Errors() == 0 {
+	if invalid := (*ir.InvalidError)(nil); errors.As(p.Validate(), &invalid) {
+		l.errorf(invalid.Pos, "%s", invalid.Message)
+	} else if l.checkLayout(); l.report.Errors() == 0 {
 		l.layOut()
 	}
 	if err := l.report.Err(); err != nil {
@@ -88,14 +90,8 @@ func Load(p *ir.Program) (*Code, error) {
 	l.buildImage()
 	c.instrs = append(c.instrs, instr{op: opHalt}, instr{op: opHalt})
 	for id, proc := range p.Procs {
-		if !proc.External {
+		if !proc.External || ir.ProcID(id) == ir.Top {
 			l.decode(ir.ProcID(id))
-		}
-	}
-	if p.Main != ir.Top {
-		l.checkProcedure(p.Main, p.Procs[p.Main].Pos)
-		if c.procs[p.Main].parent != ir.Top {
-			l.errorf(p.Procs[p.Main].Pos, "'%s' cannot start the program, since it is nested", c.procName(p.Main))
 		}
 	}
 	if err := l.report.Err(); err != nil {
@@ -152,55 +148,47 @@ func (l *loader) checkLayout() {
 	}
 }
 
-// layOut finds the extent of each procedure's variables, and places the literals.
+// layOut places the literals, and works out how each procedure is called.
 func (l *loader) layOut() {
 	p := l.program
-	widths := make([]int64, len(p.Procs))
 	literals := int64(16) // spin takes it that the top of memory is more than any scalar's size
 	for id, v := range p.Vars {
-		width := p.Types[v.Type].Width
-		switch {
-		case v.Role == ir.Undefined:
-		case v.Offset < 0 || width > maxArea || v.Offset > maxArea-width || literals > maxArea:
-			l.errorf(v.Pos, "%s does not fit in the machine's memory: it takes %s at offset %d", l.varName(ir.VarID(id)), sizeText(width), v.Offset)
-			return
-		case v.Role == ir.Literal:
+		if v.Role == ir.Literal && literals <= maxArea {
 			if l.literals == nil {
 				l.literals = map[ir.VarID]uint32{}
 			}
 			l.literals[ir.VarID(id)] = uint32(literals)
-			literals += width
-		default:
-			widths[v.Owner] = max(widths[v.Owner], v.Offset+width)
+			literals += p.Types[v.Type].Width
 		}
 	}
 	l.static = uint32(alignUp(literals, 64))
 	for id, proc := range p.Procs {
-		l.describe(ir.ProcID(id), max(widths[id], min(proc.Width, maxArea)))
+		if literals+proc.Width > maxArea {
+			l.tooWide(ir.ProcID(id))
+			return
+		}
+		l.describe(ir.ProcID(id))
 	}
 	l.findSimple()
 }
 
-func (l *loader) describe(id ir.ProcID, width int64) {
+func (l *loader) tooWide(id ir.ProcID) {
+	l.errorf(l.largest(id), "the variables take %s, which is more than the machine can address", sizeText(l.program.Procs[id].Width))
+}
+
+func (l *loader) describe(id ir.ProcID) {
 	p, from := l.program, l.program.Procs[id]
 	proc := &l.procs[id]
-	*proc = procedure{id: id, width: uint32(width), variadic: from.Variadic, result: l.kind(p.Types[from.Result].Kind)}
+	*proc = procedure{id: id, width: uint32(from.Width), variadic: from.Variadic, result: l.kind(p.Types[from.Result].Kind)}
 	if from.External {
 		proc.builtin = libc.Lookup(from.Declared)
-		if id == ir.Top {
-			l.errorf(from.Pos, "the top level cannot be external")
-		}
 		return
 	}
-	if id != ir.Top {
-		proc.parent = from.Parent
-	}
+	proc.parent = from.Parent
 	for _, param := range from.Params {
 		v := &p.Vars[param]
 		t := &p.Types[v.Type]
-		if v.Owner != id || v.Role == ir.Literal || v.Role == ir.Undefined {
-			l.errorf(v.Pos, "the parameter %s is not a variable of '%s'", l.varName(param), l.procName(id))
-		}
+		l.checkVariable(param, v.Pos)
 		size := t.Width
 		if t.Kind != ir.Block {
 			size = int64(p.Size(t.Kind))
@@ -235,31 +223,22 @@ func (l *loader) findSimple() {
 
 // buildImage works out the start values of the static variables.
 func (l *loader) buildImage() {
-	p := l.program
-	for id, v := range p.Vars {
-		if v.Init == nil || v.Role == ir.Undefined || v.Owner != ir.Top && v.Role != ir.Literal {
+	for id, v := range l.program.Vars {
+		if v.Init == nil {
 			continue
 		}
 		for _, item := range v.Init.Items {
-			bytes, room := item.Bytes, p.Types[v.Type].Width-item.Offset
+			bytes := item.Bytes
 			if item.Kind != ir.Block {
 				bytes = l.datum(item, v.Pos)
 			}
-			if item.Offset < 0 || room < 0 || item.Kind != ir.Block && int64(len(bytes)) > room {
-				l.errorf(v.Pos, "the start value of %s does not fit in it", l.varName(ir.VarID(id)))
-				break
-			}
-			l.image = append(l.image, piece{l.staticOffset(ir.VarID(id)) + item.Offset, bytes[:min(int64(len(bytes)), room)]})
+			l.image = append(l.image, piece{l.staticOffset(ir.VarID(id)) + item.Offset, bytes})
 		}
 	}
 }
 
 func (l *loader) datum(item ir.Datum, pos source.Pos) string {
-	value, ok := l.constant(item.Value, pos)
-	if !ok || !isScalar(item.Kind) {
-		l.errorf(pos, "a start value must be a constant")
-		return ""
-	}
+	value, _ := l.constant(item.Value, pos)
 	if value.kind.IsInteger() {
 		value.bits += uint64(item.Addend)
 	}
@@ -300,8 +279,6 @@ func (l *loader) checkVariable(id ir.VarID, pos source.Pos) {
 func (l *loader) checkProcedure(id ir.ProcID, pos source.Pos) {
 	about, name := ir.Procedure.Operand(int(id)), l.procName(id)
 	switch {
-	case id == ir.Top:
-		l.errorOnce(about, pos, "the top level is not a procedure")
 	case !l.program.Procs[id].External || l.procs[id].builtin != nil:
 	case libc.Refusal(name) != "":
 		l.errorOnce(about, pos, "'%s' is not available: %s", name, libc.Refusal(name))
@@ -323,7 +300,7 @@ func (c *Code) kind(k ir.Kind) ir.Kind {
 
 func (c *Code) isStatic(id ir.VarID) bool {
 	v := &c.program.Vars[id]
-	return v.Owner == ir.Top || v.Role == ir.Literal || v.Role == ir.Undefined
+	return v.Owner == ir.Top || v.Role == ir.Undefined
 }
 
 // staticOffset returns where a static variable is in memory.

@@ -24,7 +24,7 @@ func (d *decoder) size(k ir.Kind) int { return d.program.Size(k) }
 func (d *decoder) scratch(k ir.Kind) place {
 	d.scratchUsed++
 	if d.scratchUsed > scratchSlots {
-		d.refuse("it needs too many intermediate values")
+		panic("vm: an instruction needs more than scratchSlots")
 	}
 	return place{kind: k, offset: d.proc.scratch + int32(d.scratchUsed-1)*slotSize}
 }
@@ -51,43 +51,35 @@ func (d *decoder) variable(id ir.VarID) place {
 	}
 	at.area = inOuter
 	for proc := d.proc.id; proc != v.Owner; proc = d.procs[proc].parent {
-		if at.hops++; proc == ir.Top || at.hops > len(d.procs) {
-			d.refuse(d.varName(id) + " belongs to '" + d.procName(v.Owner) + "', which is not around it")
-			break
-		}
+		at.hops++
 	}
 	return at
 }
 
-// operand returns the place of a scalar operand of an instruction that computes in kind k. An array
-// or a record stands for its address.
+// operand returns the place of a scalar operand of an instruction that computes in kind k.
 func (d *decoder) operand(o ir.Operand, k ir.Kind) place {
 	if c, ok := d.constant(o, d.in.Pos); ok {
 		return c
 	}
 	switch o.Class() {
 	case ir.Temporary:
-		t := d.temporary(o)
-		if t.mixed {
-			return place{kind: promoted(k), offset: t.offset}
-		}
-		if isScalar(t.kind) {
-			return place{kind: t.kind, offset: t.offset}
-		}
+		return d.temporary(o).place(k)
 	case ir.Variable:
-		if v := d.variable(ir.VarID(o.Index())); isScalar(v.kind) {
-			return v
-		}
-		return d.addressOf(ir.VarID(o.Index()))
+		return d.variable(ir.VarID(o.Index()))
 	case ir.Address:
 		return d.addressOf(ir.VarID(o.Index()))
-	case ir.Procedure:
-		pointer := d.scratch(ir.Int64)
-		d.emit(instr{op: opClosure, d: pointer.offset, k: int64(o.Index())})
-		return pointer
 	}
-	d.refuse("an operand has no value")
-	return constant(ir.Int64, 0)
+	pointer := d.scratch(ir.Int64)
+	d.emit(instr{op: opClosure, d: pointer.offset, k: int64(o.Index())})
+	return pointer
+}
+
+// place returns the place of t, for an instruction that computes in kind k.
+func (t *temporary) place(k ir.Kind) place {
+	if t.mixed {
+		return place{kind: promoted(k), offset: t.offset}
+	}
+	return place{kind: t.kind, offset: t.offset}
 }
 
 func (d *decoder) addressOf(id ir.VarID) place {
@@ -101,21 +93,12 @@ func (d *decoder) addressOf(id ir.VarID) place {
 
 // destination returns the place to which a value of kind k is assigned when o is.
 func (d *decoder) destination(o ir.Operand, k ir.Kind) place {
-	switch o.Class() {
-	case ir.Temporary:
-		t := d.temporary(o)
-		if t.mixed {
-			return place{kind: promoted(k), offset: t.offset}
-		}
-		t.kind = k
-		return place{kind: k, offset: t.offset}
-	case ir.Variable:
-		if v := d.variable(ir.VarID(o.Index())); isScalar(v.kind) && d.program.Vars[o.Index()].Role != ir.Literal {
-			return v
-		}
+	t := d.temporary(o)
+	if t == nil {
+		return d.variable(ir.VarID(o.Index()))
 	}
-	d.refuse("its result has nowhere to go")
-	return place{kind: k}
+	t.kind = k
+	return t.place(k)
 }
 
 // fetch returns the frame offset of the operand o as a value of kind k.

@@ -145,7 +145,7 @@ func (s *setter) findField(record part, name string, depth int) (part, bool) {
 
 func (s *setter) value(to part, depth int) error {
 	switch name := s.code.varName(to.id); {
-	case s.holds(to):
+	case isScalar(to.typ.Kind):
 		bits, err := s.scalar(to.typ)
 		if err != nil {
 			return fmt.Errorf("%s: %w", name, err)
@@ -210,7 +210,7 @@ func (s *setter) text(to part) error {
 		return fmt.Errorf("the string is too long for %s", s.code.varName(to.id))
 	}
 	for i, c := range []byte(text + "\x00") {
-		if cell := s.code.element(to, int64(i)); int64(i) < to.typ.Len && s.holds(cell) {
+		if cell := s.code.element(to, int64(i)); int64(i) < to.typ.Len {
 			s.Put(cell.id, cell.offset, cell.typ.Kind, uint64(c))
 		}
 	}

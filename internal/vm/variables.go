@@ -63,7 +63,7 @@ func (c *Code) element(array part, n int64) part {
 	stride := array.stride
 	if stride == 0 {
 		cell := array.typ
-		for depth := 0; cell.Array && depth < maxNesting; depth++ {
+		for cell.Array {
 			cell = &c.program.Types[cell.Elem]
 		}
 		stride = cell.Width
@@ -77,8 +77,3 @@ func (c *Code) field(record part, f ir.Field) part {
 
 // maxNesting bounds the depth of the values that are read and printed.
 const maxNesting = 10_000
-
-// holds reports whether a scalar part is inside its variable, which a hand-written type may not be.
-func (m *Machine) holds(p part) bool {
-	return isScalar(p.typ.Kind) && p.offset >= 0 && p.offset <= int64(len(m.Bytes(p.id))-m.code.program.Size(p.typ.Kind))
-}
