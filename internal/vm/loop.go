@@ -93,11 +93,10 @@ func (m *Machine) spin(fuel int64) int64 {
 		case opS64ToF64:
 			*f64(fp, in.d) = float64(*s64(fp, in.a))
 		case opF64ToS64:
-			if v := *f64(fp, in.a); -1<<63 <= v && v < 1<<63 {
-				*s64(fp, in.d) = int64(v)
-			} else {
-				*s64(fp, in.d) = -1 << 63
+			if exponent := *u64(fp, in.a) << 1 >> 53; exponent >= 1023+63 {
+				goto stop // hosts differ on what does not fit
 			}
+			*s64(fp, in.d) = int64(*f64(fp, in.a))
 		case opF32ToF64:
 			*f64(fp, in.d) = float64(*f32(fp, in.a))
 		case opF64ToF32:

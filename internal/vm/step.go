@@ -52,7 +52,7 @@ func (m *Machine) step(in *instr) {
 		return
 	case opConvertResult:
 		m.setSlot(in.d, in.kind, m.slot(in.d, m.lastResultKind()))
-	case opConvert:
+	case opConvert, opF64ToS64:
 		m.setSlot(in.d, in.kind, m.slot(in.a, in.from))
 	case opClosure:
 		m.setSlot(in.d, ir.Uint64, libc.Value{Kind: ir.Uint64, Bits: m.pointerTo(m.closureOf(ir.ProcID(in.k)))})
