@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"os"
+	"strings"
 
 	"github.com/mattn/go-isatty"
 	"github.com/spf13/cobra"
@@ -51,9 +52,16 @@ func printReport(cmd *cobra.Command, report *source.Report) {
 }
 
 // printError writes an error that has no position, in the same form as the others.
+// Its lines after the first become notes.
 func printError(cmd *cobra.Command, err error) {
 	report := source.NewReport()
-	report.Errorf(source.Span{}, "%v", err)
+	first, rest, _ := strings.Cut(err.Error(), "\n")
+	d := report.Errorf(source.Span{}, "%s", first)
+	for line := range strings.Lines(rest) {
+		if line = strings.TrimSpace(line); line != "" {
+			d.Notef(source.Span{}, "%s", line)
+		}
+	}
 	printReport(cmd, report)
 }
 

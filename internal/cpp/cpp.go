@@ -80,23 +80,26 @@ func Expand(f *source.File, o Options, r *source.Report) *source.File {
 
 // needsPass reports whether text may hold a directive, a line splice or a predefined name.
 func needsPass(text []byte) bool {
-	for at := range occurrences(text, "#") {
+	for at := range occurrences(text, '#') {
 		before := bytes.TrimRight(text[:at], " \t\f\v")
 		if len(before) == 0 || bytes.HasSuffix(before, []byte("\n")) || bytes.HasSuffix(before, []byte("*/")) {
 			return true
 		}
 	}
-	for at := range occurrences(text, `\`) {
+	for at := range occurrences(text, '\\') {
 		if spliceEnd(text, at) > 0 {
 			return true
 		}
 	}
-	for at := range occurrences(text, "__") {
-		if at == 0 || !isNamePart(text[at-1]) {
+	for at := range occurrences(text, '_') {
+		if at > 0 && isNamePart(text[at-1]) {
+			continue
+		}
+		if bytes.HasPrefix(text[at:], []byte("__")) || bytes.HasPrefix(text[at:], []byte("_Pragma")) {
 			return true
 		}
 	}
-	return bytes.Contains(text, []byte("_Pragma"))
+	return false
 }
 
 // predefine enters the standard's macros and those of the options.

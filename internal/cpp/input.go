@@ -32,7 +32,7 @@ func newInput(f *source.File) *input {
 	in := &input{file: f, text: f.Text, name: f.Name}
 	var joined []byte
 	copied := 0
-	for at := range occurrences(f.Text, `\`) {
+	for at := range occurrences(f.Text, '\\') {
 		if stop := spliceEnd(f.Text, at); stop > 0 {
 			if joined == nil {
 				joined = make([]byte, 0, len(f.Text))
@@ -59,11 +59,11 @@ func spliceEnd(text []byte, at int) int {
 	return 0
 }
 
-// occurrences yields each offset at which text has part.
-func occurrences(text []byte, part string) iter.Seq[int] {
+// occurrences yields each offset at which text has c.
+func occurrences(text []byte, c byte) iter.Seq[int] {
 	return func(yield func(int) bool) {
-		for at := 0; ; at += len(part) {
-			i := bytes.Index(text[at:], []byte(part))
+		for at := 0; ; at++ {
+			i := bytes.IndexByte(text[at:], c)
 			if at += i; i < 0 || !yield(at) {
 				return
 			}

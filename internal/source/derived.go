@@ -23,13 +23,10 @@ type Builder struct {
 // Grow makes room for n more bytes.
 func (b *Builder) Grow(n int) { b.text = slices.Grow(b.text, n+1) }
 
-// Len returns the number of bytes so far.
-func (b *Builder) Len() int { return len(b.text) }
-
 // Copy appends text that stands at from in another file.
 func (b *Builder) Copy(text []byte, from Pos) {
 	if last := b.last(); last == nil || last.from.End != 0 || last.from.Pos+Pos(len(b.text))-Pos(last.offset) != from {
-		b.segments = append(b.segments, segment{int32(len(b.text)), Span{Pos: from}})
+		b.begin(Span{Pos: from})
 	}
 	b.text = append(b.text, text...)
 }
@@ -37,13 +34,21 @@ func (b *Builder) Copy(text []byte, from Pos) {
 // Replace appends text that takes the place of a span, as a macro's body does of its use.
 func (b *Builder) Replace(text []byte, of Span) {
 	if last := b.last(); last == nil || last.from != of {
-		b.segments = append(b.segments, segment{int32(len(b.text)), of})
+		b.begin(of)
 	}
 	b.text = append(b.text, text...)
 }
 
 // Space appends a blank, which counts as part of the piece before it.
 func (b *Builder) Space() { b.text = append(b.text, ' ') }
+
+// begin starts a segment. The list doubles, since append would copy a long one five times over.
+func (b *Builder) begin(from Span) {
+	if len(b.segments) == cap(b.segments) {
+		b.segments = slices.Grow(b.segments, len(b.segments))
+	}
+	b.segments = append(b.segments, segment{int32(len(b.text)), from})
+}
 
 func (b *Builder) last() *segment {
 	if len(b.segments) == 0 {
