@@ -1,0 +1,94 @@
+package lalr
+
+import (
+	"tacc/internal/lex"
+	"tacc/internal/source"
+)
+
+// maxDepth bounds the stack. One level of nesting takes at most a dozen entries.
+const maxDepth = 12 * lex.MaxNesting
+
+// Observer watches a parse.
+type Observer interface {
+	// Shift is told that the token was pushed as the terminal s, with the new state.
+	Shift(s Symbol, token lex.Token, state int)
+	// Reduce is told, after the rule's action has run, of the left side's attribute and state.
+	Reduce(rule int, attribute any, state int)
+}
+
+// Options are the surroundings of a parse.
+type Options struct {
+	Report *source.Report
+	// Observer may be nil.
+	Observer Observer
+	// Classify, if not nil, gives the kind that an ID is by now. The parser asks again after each
+	// reduction, which may have opened or closed a scope, and takes the answer only in a state that
+	// has an action for it.
+	Classify func(lex.Token) lex.Kind
+	// OptionalSemicolon lets the input leave out its last ';'.
+	OptionalSemicolon bool
+}
+
+// Parse parses the tokens, running the actions, and reports whether it accepted them.
+func Parse[V any](g *Grammar, actions Actions[V], tokens *lex.Stream, o Options) bool {
+	states, values := make([]int16, 64), make([]V, 64)
+	top, state := 0, 0
+	token := tokens.Next()
+	for {
+		var terminal Symbol
+		action := g.Defaults[state]
+		if !g.Blind[state] {
+			terminal = g.Symbols[token.Kind]
+			if token.Kind == lex.ID && o.Classify != nil {
+				if special := g.Symbols[o.Classify(token)]; g.entry(state, special) != 0 {
+					terminal = special
+				}
+			}
+			action = g.Action(state, terminal)
+		}
+		if top+2 > len(states) {
+			if top > maxDepth {
+				o.Report.Errorf(token.Span, "nesting is too deep: the limit is %d levels", lex.MaxNesting)
+				return false
+			}
+			states, values = append(states, states...), append(values, values...)
+		}
+
+		switch {
+		case action > 0:
+			top, state = top+1, int(action)
+			states[top], *actions.Token(&values[top]) = int16(state), token
+			if o.Observer != nil {
+				o.Observer.Shift(terminal, token, state)
+			}
+			token = tokens.Next()
+		case action > Reject:
+			rule := &g.Rules[-action]
+			top -= len(rule.Right)
+			actions.Reduce(int(-action), values[top:])
+			top, state = top+1, int(g.entry(int(states[top]), rule.Left))
+			states[top] = int16(state)
+			if o.Observer != nil {
+				o.Observer.Reduce(int(-action), actions.Attribute(rule.Left, &values[top]), state)
+			}
+		case action == Accept:
+			return true
+		case token.Kind == lex.EOF && o.OptionalSemicolon && g.entry(state, g.Symbols[';']) != 0:
+			token.Kind, o.OptionalSemicolon = ';', false
+		default:
+			reportUnexpected(token, tokens, o.Report)
+			return false
+		}
+	}
+}
+
+func reportUnexpected(token lex.Token, tokens *lex.Stream, r *source.Report) {
+	switch token.Kind {
+	case lex.Bad:
+		tokens.ReportBad(token, r)
+	case lex.EOF:
+		r.Errorf(token.Span, "unexpected end of input")
+	default:
+		r.Errorf(token.Span, "unexpected '%s'", tokens.Text(token))
+	}
+}

@@ -1,0 +1,120 @@
+package lex
+
+import (
+	"unicode"
+	"unicode/utf8"
+
+	"tacc/internal/source"
+)
+
+// The limits that a scanner enforces.
+const (
+	MaxNameLength = 255
+	MaxNesting    = 10_000
+)
+
+// Scanner is the state of a generated scanner, and the actions that its rules share.
+type Scanner struct {
+	// Text ends with a NUL that is not part of the file.
+	Text []byte
+	// Text[Start:End] is the lexeme just matched.
+	Start, End int
+
+	names *Names
+	name  Name // of the token just matched
+	depth int  // of open brackets
+}
+
+// Identifier enters the lexeme in the table of names.
+func (s *Scanner) Identifier() Kind {
+	if s.End-s.Start > MaxNameLength {
+		return s.Bad(LongName)
+	}
+	s.name = s.names.Intern(s.Text[s.Start:s.End])
+	return ID
+}
+
+// Open counts an opening bracket.
+func (s *Scanner) Open() Kind {
+	if s.depth++; s.depth > MaxNesting {
+		return s.Unclosed(TooDeep)
+	}
+	return Kind(s.Text[s.Start])
+}
+
+// Close counts a closing bracket.
+func (s *Scanner) Close() Kind {
+	s.depth = max(s.depth-1, 0)
+	return Kind(s.Text[s.Start])
+}
+
+// Bad makes the lexeme a lexical error.
+func (s *Scanner) Bad(p Problem) Kind {
+	s.name = Name(p)
+	return Bad
+}
+
+// Unclosed makes the lexeme a lexical error that swallows the rest of the file.
+func (s *Scanner) Unclosed(p Problem) Kind {
+	s.Text = append(s.Text[:s.End:s.End], 0)
+	return s.Bad(p)
+}
+
+// Stray handles text that no rule matches: the end of the file, or a character that starts no token.
+func (s *Scanner) Stray() Kind {
+	if s.Start == len(s.Text)-1 {
+		return EOF
+	}
+	for { // a word in another alphabet is one error
+		r, size := utf8.DecodeRune(s.Text[s.End:])
+		if s.End > s.Start && (r < utf8.RuneSelf || !unicode.IsLetter(r)) {
+			return s.Bad(BadCharacter)
+		}
+		s.End += size
+	}
+}
+
+// Problem is what is wrong with a Bad token.
+type Problem Name
+
+// The lexical errors.
+const (
+	BadCharacter Problem = iota
+	BadNumber
+	LongName
+	OpenComment
+	OpenString
+	OpenCharacter
+	WideString
+	Unsupported
+	TooDeep
+)
+
+// ReportBad reports the lexical error that a Bad token stands for.
+func (s *Stream) ReportBad(bad Token, r *source.Report) {
+	text := s.Text(bad)
+	switch Problem(bad.Name) {
+	case BadCharacter:
+		c, _ := utf8.DecodeRuneInString(text)
+		d := r.Errorf(bad.Span, "bad character %q", c)
+		if unicode.IsLetter(c) {
+			d.Notef(source.Span{}, "a name is made of ASCII letters, digits and '_'")
+		}
+	case BadNumber:
+		r.Errorf(bad.Span, "malformed number '%.40s'", text)
+	case LongName:
+		r.Errorf(bad.Span, "name is too long: it has %d characters, and the limit is %d", len(text), MaxNameLength)
+	case OpenComment:
+		r.Errorf(bad.Span, "this comment is never closed")
+	case OpenString:
+		r.Errorf(bad.Span, "this string is not closed on its line")
+	case OpenCharacter:
+		r.Errorf(bad.Span, "this character constant is not closed on its line")
+	case WideString:
+		r.Errorf(bad.Span, "wide strings are not supported")
+	case Unsupported:
+		r.Errorf(bad.Span, "'%s' is not supported", text)
+	case TooDeep:
+		r.Errorf(bad.Span, "nesting is too deep: the limit is %d levels", MaxNesting)
+	}
+}
