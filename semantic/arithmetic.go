@@ -1,0 +1,112 @@
+package semantic
+
+import (
+	"tacc/internal/lex"
+	"tacc/ir"
+)
+
+// Operations within expressions (2e §6.4.1, Fig. 6.27).
+
+// Binary is the action of E → E op E, for the arithmetic and bitwise operators.
+func (t *Translator) Binary(op ir.Op, left Expr, operator lex.Token, right Expr) Expr {
+	x, y := t.both(left, right)
+	t.rvalue(x)
+	t.rvalue(y)
+	t.operate(op, x, operator, y)
+	x.span.End = y.span.End
+	return left
+}
+
+// operate leaves x op y in x. Both are ready.
+func (t *Translator) operate(op ir.Op, x *operand, operator lex.Token, y *operand) {
+	t.pos = operator.Pos
+	integers := t.isInteger(x.typ) && t.isInteger(y.typ)
+	switch {
+	case anyBad(x, y):
+	case integers && (op == ir.Shl || op == ir.Shr):
+		t.widen(x, t.promoted(x.typ))
+		t.apply(op, x, y)
+	case integers, op <= ir.Div && t.isNumber(x.typ) && t.isNumber(y.typ):
+		typ := t.max(x.typ, y.typ)
+		t.widen(x, typ)
+		t.widen(y, typ)
+		t.apply(op, x, y)
+	case (op == ir.Add || op == ir.Sub) && t.isPointer(x.typ) && t.isInteger(y.typ):
+		t.advance(op, x, y)
+	case op == ir.Add && t.isInteger(x.typ) && t.isPointer(y.typ):
+		t.advance(op, y, x)
+		x.become(y.addr, y.typ, y.known)
+	case op == ir.Sub && t.isPointer(x.typ) && t.isPointer(y.typ) && t.samePointee(x.typ, y.typ):
+		t.distance(x, y)
+	default:
+		t.wrongOperands(x, operator, y)
+	}
+}
+
+// apply emits x op y in the type of x.
+func (t *Translator) apply(op ir.Op, x, y *operand) {
+	kind := t.kind(x.typ)
+	x.become(t.compute(ir.Instr{Op: op, Kind: kind, A: x.addr, B: y.addr}), x.typ, t.fold(op, kind, x.known, y.known))
+}
+
+func (t *Translator) wrongOperands(x *operand, operator lex.Token, y *operand) {
+	if t.tooFewSubscripts(x) || t.tooFewSubscripts(y) {
+		x.spoil()
+	}
+	t.fail(x, operator.Span, "wrong types for '%s': %s and %s", t.lexeme(operator), t.typeText(x.typ), t.typeText(y.typ))
+}
+
+func (t *Translator) wrongOperand(operator lex.Token, x *operand) {
+	t.fail(x, operator.Span, "wrong type for '%s': %s", t.lexeme(operator), t.typeText(x.typ))
+}
+
+// Unary is the action of E → - E, ~ E and + E, whose op is Copy.
+func (t *Translator) Unary(op ir.Op, operator lex.Token, e Expr) Expr {
+	x := t.only(e)
+	t.rvalue(x)
+	x.span.Pos, t.pos = operator.Pos, operator.Pos
+	if !t.isNumber(x.typ) || op == ir.Complement && !t.isInteger(x.typ) {
+		t.wrongOperand(operator, x)
+		return e
+	}
+	t.widen(x, t.promoted(x.typ))
+	if op != ir.Copy {
+		t.apply(op, x, &operand{known: knownInteger(0)})
+	}
+	return e
+}
+
+// SizeOf is the action of E → sizeof E.
+func (t *Translator) SizeOf(keyword lex.Token, e Expr) Expr {
+	x := t.only(e)
+	if x.mode != inString {
+		t.resolve(x)
+	}
+	t.endQuiet()
+	t.measure(x, keyword, x.typ, t.width(x.typ))
+	return e
+}
+
+// SizeOfType is the action of E → sizeof ( type ).
+func (t *Translator) SizeOfType(keyword lex.Token, typ TypeID, closing lex.Token) Expr {
+	t.endQuiet()
+	e, x := t.push(closing.Span, typ)
+	t.measure(x, keyword, typ, t.width(typ))
+	return e
+}
+
+// AlignOf is the action of E → _Alignof ( type ).
+func (t *Translator) AlignOf(keyword lex.Token, typ TypeID, closing lex.Token) Expr {
+	e, x := t.push(closing.Span, typ)
+	t.measure(x, keyword, typ, t.info(typ).alignment)
+	return e
+}
+
+func (t *Translator) measure(x *operand, keyword lex.Token, typ TypeID, bytes int64) {
+	x.span.Pos = keyword.Pos
+	if typ == badType || t.info(typ).incomplete {
+		t.fail(x, x.span, "%s has no size", t.typeText(typ))
+		return
+	}
+	t.setInteger(x, uint64(bytes), sizeType)
+}

@@ -1,0 +1,187 @@
+package semantic
+
+import (
+	"math"
+
+	"tacc/internal/lex"
+	"tacc/internal/source"
+)
+
+// Types in declarations (2e §6.3.4, Fig. 6.15), and C's declarators.
+//
+// A declarator is reduced from its name outward, and its type is built from the specifiers inward.
+// So each reduction only notes its constructor, and declaredType applies the notes in reverse.
+
+// declaration is the T of a declaration that is being read. Its type is the book's variable t.
+type declaration struct {
+	Specifiers
+	typ      TypeID
+	brackets source.Span // the first bound of the book's "int[2][3] a"
+}
+
+// Declarator is the attribute of a declarator: its place on the translator's stack.
+type Declarator int32
+
+type declarator struct {
+	name lex.Token
+	from int // its derivations are the rest of the stack from here
+}
+
+// derivation is one type constructor of a declarator.
+type derivation struct {
+	class      class
+	qualifiers TypeID
+	bound      Bound
+	signature  signature
+}
+
+// Bound is the attribute of [ E ] in a type.
+type Bound struct {
+	length int64 // or one of the constants below
+	span   source.Span
+}
+
+const (
+	variableLength = unknownLength - 1 - iota
+	badLength
+)
+
+// BaseType is the action of B → specifiers { t = B.type }.
+func (t *Translator) BaseType(s Specifiers) {
+	typ := s.typ
+	if s.words != 0 {
+		if typ = s.words.basicType(); typ == badType {
+			t.errorf(s.span, "%s is not a type", t.quoteSpan(s.span))
+		}
+	}
+	t.declarations = append(t.declarations, declaration{Specifiers: s, typ: t.types.qualify(typ, s.qualifiers)})
+}
+
+// ElementType is the action of C → ε { C.type = t }.
+func (t *Translator) ElementType() TypeID { return top(t.declarations).typ }
+
+// ArrayType is the action of C → [ num ] C1 { C.type = array(num.value, C1.type) }.
+func (t *Translator) ArrayType(b Bound, elem TypeID) TypeID {
+	top(t.declarations).brackets = b.span
+	return t.arrayOf(b, elem)
+}
+
+// Type is the action of T → B C { T.type = C.type }.
+func (t *Translator) Type(typ TypeID) TypeID {
+	top(t.declarations).typ = typ
+	return typ
+}
+
+// Bound is the action of bound → [ E ].
+func (t *Translator) Bound(e Expr) Bound {
+	x := t.quietOperand(e)
+	if t.isInteger(x.typ) && !x.known.isNumber() {
+		return Bound{variableLength, x.span}
+	}
+	length, ok := t.integerConstant(x, "the size of an array")
+	switch {
+	case !ok:
+	case length == 0, length < 0 && t.kind(x.typ).IsSigned():
+		t.errorf(x.span, "the size of an array must be positive, not %d", length)
+	case length < 0:
+		return Bound{math.MaxInt64, x.span}
+	default:
+		return Bound{length, x.span}
+	}
+	return Bound{badLength, x.span}
+}
+
+// NoBound is the action of bound → [ ].
+func (t *Translator) NoBound(open, closing lex.Token) Bound {
+	return Bound{unknownLength, open.To(closing.Span)}
+}
+
+func (t *Translator) arrayOf(b Bound, elem TypeID) TypeID {
+	switch info := t.info(elem); {
+	case elem == badType || b.length == badLength:
+	case b.length == variableLength:
+		t.errorf(b.span, "variable-length arrays are not supported: the size must be a constant")
+	case info.incomplete:
+		t.errorf(b.span, "an array cannot hold %s, which has no size", t.typeText(elem))
+	case b.length > maxTypeWidth/max(info.width, 1):
+		t.errorf(b.span, "this array is too large: the limit for an object is 2 GiB")
+	default:
+		return t.types.array(b.length, elem)
+	}
+	return badType
+}
+
+// Declarator is the action of declarator → id.
+func (t *Translator) Declarator(name lex.Token) Declarator {
+	t.declarators = append(t.declarators, declarator{name, len(t.derivations)})
+	return Declarator(len(t.declarators) - 1)
+}
+
+// Unnamed starts a declarator that has no name.
+func (t *Translator) Unnamed() Declarator {
+	return t.Declarator(lex.Token{Span: top(t.declarations).span})
+}
+
+// PointerTo is the action of declarator → * declarator.
+func (t *Translator) PointerTo(d Declarator, qualifiers Specifiers) Declarator {
+	if qualifiers.storage != noStorage {
+		t.errorf(qualifiers.span, "a storage class cannot stand after '*'")
+	}
+	t.derivations = append(t.derivations, derivation{class: pointerClass, qualifiers: qualifiers.qualifiers})
+	return d
+}
+
+// ArrayOf is the action of declarator → declarator [ E ].
+func (t *Translator) ArrayOf(d Declarator, b Bound) Declarator {
+	t.derivations = append(t.derivations, derivation{class: arrayClass, bound: b})
+	return d
+}
+
+// FunctionOf is the action of declarator → declarator ( params ).
+func (t *Translator) FunctionOf(d Declarator) Declarator {
+	t.derivations = append(t.derivations, derivation{class: functionClass, signature: pop(&t.signatures)})
+	return d
+}
+
+// nearestDerivation returns the constructor next to a declarator's name, or nil.
+func (t *Translator) nearestDerivation(d Declarator) *derivation {
+	if from := t.declarators[d].from; from < len(t.derivations) {
+		return &t.derivations[from]
+	}
+	return nil
+}
+
+// declaredType pops a declarator, and returns its name and type.
+func (t *Translator) declaredType(handle Declarator) (lex.Token, TypeID) {
+	d, decl := t.declarators[handle], top(t.declarations)
+	typ, derivations := decl.typ, t.derivations[d.from:]
+	t.declarators, t.derivations = t.declarators[:handle], t.derivations[:d.from]
+	if decl.tag == tagClashes {
+		t.sameKeyword(t.binding(decl.tagName.Name).tag, decl.tagKeyword, decl.tagName)
+		decl.tag = noTag
+	}
+	if t.StandardC && decl.brackets.Pos != 0 && (d.name.Name != 0 || len(derivations) > 0) {
+		t.errorf(decl.brackets, "in standard C an array's size follows its name, as in 'int a[2]'")
+		decl.brackets = source.Span{}
+	}
+	for i := len(derivations) - 1; i >= 0 && typ != badType; i-- {
+		switch step := &derivations[i]; step.class {
+		case pointerClass:
+			typ = t.types.pointer(typ) | step.qualifiers
+		case arrayClass:
+			typ = t.arrayOf(step.bound, typ)
+		default:
+			typ = t.functionReturning(typ, step.signature, d.name.Span)
+		}
+	}
+	return d.name, typ
+}
+
+// TypeName is the action for a type that stands alone, as in a cast.
+func (t *Translator) TypeName(d Declarator) TypeID {
+	_, typ := t.declaredType(d)
+	if decl := pop(&t.declarations); decl.storage != noStorage {
+		t.errorf(decl.span, "a storage class cannot stand in the name of a type")
+	}
+	return typ
+}

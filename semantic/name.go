@@ -1,0 +1,158 @@
+package semantic
+
+import (
+	"tacc/internal/lex"
+	"tacc/internal/source"
+	"tacc/ir"
+)
+
+// implicitLength is the number of elements in an array that is not declared.
+const implicitLength = 100
+
+// Meaning is what a parser needs to know of a name.
+type Meaning uint8
+
+// The meanings of a name. The last three are the book language's words record, class and extends,
+// which stay words only as long as the program does not declare them.
+const (
+	PlainName Meaning = iota
+	TypeWord
+	RecordWord
+	ClassWord
+	ExtendsWord
+)
+
+// Meaning returns what a name is at this point of the program.
+func (t *Translator) Meaning(name lex.Name) Meaning {
+	switch s := t.lookup(name); {
+	case s == nil:
+	case s.kind == typeSymbol:
+		return TypeWord
+	case s.kind == wordSymbol:
+		return Meaning(s.bits)
+	}
+	return PlainName
+}
+
+// predeclare gives the book language its own words. They stand outside every table, so a C program
+// that has a variable called record, or its own bool, still translates.
+func (t *Translator) predeclare(names *lex.Names) {
+	for _, s := range []symbol{
+		{text: "bool", kind: typeSymbol, typ: boolType},
+		{text: "false", kind: constantSymbol, typ: boolType, bits: 0},
+		{text: "true", kind: constantSymbol, typ: boolType, bits: 1},
+		{text: "record", kind: wordSymbol, bits: uint64(RecordWord)},
+		{text: "class", kind: wordSymbol, bits: uint64(ClassWord)},
+		{text: "extends", kind: wordSymbol, bits: uint64(ExtendsWord)},
+	} {
+		if s.kind == constantSymbol {
+			s.operand = t.program.Constant(ir.Const{Bits: s.bits, Text: s.text})
+		}
+		t.binding(names.Intern([]byte(s.text))).ordinary = &s
+	}
+}
+
+// Name is the action of E → id { E.addr = lookup(id) }.
+func (t *Translator) Name(id lex.Token) Expr {
+	e, x := t.push(id.Span, intType)
+	switch s := t.lookup(id.Name); {
+	case s != nil && s.kind != wordSymbol:
+		t.refer(x, s)
+	case id.Name == t.funcName && t.proc.id != ir.Top:
+		t.setString(x, []byte(t.proc.ir.Declared))
+	case t.Implicit:
+		x.mode, x.name = undeclared, id.Name
+	default:
+		t.reportUndeclared(id)
+		x.spoil()
+	}
+	return e
+}
+
+// refer makes x stand for a symbol.
+func (t *Translator) refer(x *operand, s *symbol) {
+	s.used = true
+	x.typ, x.symbol = s.typ, s
+	switch {
+	case s.typ == badType:
+		x.spoil()
+	case s.kind == variableSymbol:
+		x.mode, x.lvalue, x.addr = inVariable, true, t.operandOf(s)
+		x.known = t.addressIfStatic(x.addr)
+	case s.kind == procedureSymbol:
+		x.mode, x.addr = ready, t.operandOf(s)
+		x.known = known{ok: true, base: x.addr}
+	case s.kind == constantSymbol:
+		x.become(s.operand, s.typ, known{ok: true, bits: s.bits})
+	default:
+		t.noteDeclaration(t.fail(x, x.span, "'%s' is a type, not a value", s.text), s)
+	}
+}
+
+func (t *Translator) addressIfStatic(v ir.Operand) known {
+	if t.variable(v).Owner != ir.Top {
+		return known{}
+	}
+	return known{ok: true, base: ir.Address.Operand(v.Index())}
+}
+
+// reportUndeclared also enters the name, as bad, so that its other uses in the procedure pass.
+func (t *Translator) reportUndeclared(id lex.Token) {
+	word := t.spelling(id)
+	d := t.errorf(id.Span, "'%s' is not declared", word)
+	if header := t.headerOf(word); header != "" {
+		d.Notef(source.Span{}, "add '#include <%s>'", header)
+	} else if near, ok := t.nearest(word); ok {
+		d.Message += "; did you mean '" + near + "'?"
+	}
+	s := t.newSymbol(variableSymbol, id, badType)
+	s.weak = true
+	t.enter(t.proc.table, s)
+}
+
+func (t *Translator) headerOf(word string) string {
+	if t.HeaderOf == nil || t.report.Full() {
+		return ""
+	}
+	return t.HeaderOf(word)
+}
+
+// nearest returns the name in scope that a word is likeliest to be a slip for.
+func (t *Translator) nearest(word string) (string, bool) {
+	if t.report.Full() {
+		return "", false
+	}
+	return source.Nearest(word, func(yield func(string) bool) {
+		for _, b := range t.bindings {
+			if s := b.ordinary; s != nil && s.typ != badType && !yield(s.text) {
+				return
+			}
+		}
+	})
+}
+
+// resolve settles what an operand is, without finding its value: an undeclared name becomes an int,
+// and a string constant gets its storage.
+func (t *Translator) resolve(x *operand) {
+	switch x.mode {
+	case undeclared:
+		t.declareImplicitly(x, intType)
+	case inString:
+		t.storeString(x)
+	}
+}
+
+// declareImplicitly enters the undeclared name x in the outermost table.
+func (t *Translator) declareImplicitly(x *operand, typ TypeID) {
+	s := t.newSymbol(variableSymbol, lex.Token{Name: x.name, Span: x.span}, typ)
+	if t.class(typ) == functionClass {
+		s.kind = procedureSymbol
+		t.link(s, noStorage)
+	} else {
+		s.operand = t.newVariable(ir.Var{Declared: s.text, Role: ir.Outermost, Pos: s.span.Pos})
+		t.place(s.operand, typ, s.span)
+	}
+	s.implicit = true
+	t.enter(t.tblptr[0], s)
+	t.refer(x, s)
+}

@@ -1,0 +1,71 @@
+package semantic
+
+import "tacc/ir"
+
+// Observer is told what the actions do, as they do it.
+type Observer func(Effect)
+
+// EffectKind is one of the operations that actions are made of.
+type EffectKind uint8
+
+// The effects, with the fields of Effect that each one sets.
+const (
+	Mktable    EffectKind = iota // Table, Other (its parent)
+	PushTable                    // Table
+	PopTable                     // Table
+	PushOffset                   // Number
+	PopOffset                    // Number
+	Addwidth                     // Table, Number
+	Enter                        // Table, Entry
+	Enterproc                    // Table, Entry, Other (the procedure's own table)
+	Emit                         // Proc, Instr
+	Rewrite                      // Proc, Instr: an instruction already emitted has changed
+	Retract                      // Proc, Instr: the code from there on is set aside
+	Backpatch                    // Proc, Jumps, Instr (their target)
+)
+
+// Effect is one operation of an action.
+type Effect struct {
+	Kind         EffectKind
+	Table, Other string
+	Entry        Entry
+	Number       int64
+	// Proc is the procedure being translated. Its Code is current only during the call.
+	Proc  *ir.Proc
+	Instr int
+	Jumps []int
+}
+
+func (t *Translator) observeTable(kind EffectKind, tb *table) {
+	if t.Observer != nil && tb.kind != prototypeTable {
+		e := Effect{Kind: kind, Table: tb.name(), Number: tb.width}
+		if tb.parent != nil {
+			e.Other = tb.parent.name()
+		}
+		t.Observer(e)
+	}
+}
+
+func (t *Translator) observeOffset(kind EffectKind) {
+	if t.Observer != nil {
+		t.Observer(Effect{Kind: kind, Number: *top(t.offset)})
+	}
+}
+
+func (t *Translator) observeEntry(s *symbol, body *table) {
+	if t.Observer == nil || s.table.kind == prototypeTable || s.kind == tagSymbol {
+		return
+	}
+	e := Effect{Kind: Enter, Table: s.table.name(), Entry: t.entry(s)}
+	if body != nil {
+		e.Kind, e.Other = Enterproc, body.name()
+	}
+	t.Observer(e)
+}
+
+// observeCode says nothing of the code of a quiet context, which is thrown away.
+func (t *Translator) observeCode(kind EffectKind, instr Instr, jumps []int) {
+	if t.Observer != nil && len(t.quiet) == 0 {
+		t.Observer(Effect{Kind: kind, Proc: t.proc.ir, Instr: int(instr), Jumps: jumps})
+	}
+}

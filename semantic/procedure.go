@@ -1,0 +1,208 @@
+package semantic
+
+import (
+	"slices"
+
+	"tacc/internal/lex"
+	"tacc/internal/source"
+	"tacc/ir"
+)
+
+// Procedures, nested to any depth (1e §8.2, Fig. 8.13; 2e §6.9).
+
+// procedure is a procedure whose body is being translated, or the code outside them all.
+type procedure struct {
+	id     ir.ProcID
+	ir     *ir.Proc
+	symbol *symbol
+	result TypeID
+	table  *table
+	parent *procedure
+
+	blocks     int // opened so far
+	breakables []breakable
+	labels     map[lex.Name]*label
+	lastTarget Instr // no jump leads beyond it
+	unnamed    []unnamed
+}
+
+// unnamed is a variable that gets its offset when its procedure closes.
+type unnamed struct {
+	variable ir.Operand
+	typ      TypeID
+}
+
+func (p *procedure) outermost() *procedure {
+	for p.parent != nil {
+		p = p.parent
+	}
+	return p
+}
+
+// OpenProcedure is the action of N → ε { t = mktable(top(tblptr)); push(t, tblptr); push(0, offset) }.
+// The procedure's name is entered first, so that its body can call it.
+func (t *Translator) OpenProcedure() {
+	d := Declarator(len(t.declarators) - 1)
+	var params []*symbol
+	nearest := t.nearestDerivation(d)
+	isFunction := nearest != nil && nearest.class == functionClass
+	if isFunction {
+		// A definition with empty parentheses has no parameters.
+		params, nearest.signature.prototyped = nearest.signature.params, true
+	}
+	name, typ := t.declaredType(d)
+	decl := pop(&t.declarations)
+	if !isFunction || decl.storage == typedefStorage {
+		t.errorf(name.Span, "'%s' is not a function, so it cannot have a body", t.spelling(name))
+		typ = badType
+	}
+	t.openBody(t.defineProcedure(t.newSymbol(procedureSymbol, name, typ), decl.storage), typ, name.Span)
+
+	for _, s := range params {
+		if s.name == 0 {
+			t.pedantic(s.span, "a parameter of a function's definition needs a name")
+			s.text = "unnamed"
+		}
+		t.addParameter(s)
+	}
+}
+
+// defineProcedure enters the name of a procedure that is getting its body.
+func (t *Translator) defineProcedure(s *symbol, class storage) *symbol {
+	at := s.span
+	if t.atFileScope() {
+		s = t.declareLinked(s, class)
+	} else {
+		if t.StandardC {
+			t.errorf(at, "standard C has no functions within functions")
+		}
+		s = t.declareNested(s)
+	}
+	if !t.define(s, at) {
+		again := *s
+		again.entity = &entity{first: s, typ: s.typ}
+		return &again
+	}
+	return s
+}
+
+// declareNested enters a procedure that has no linkage. A prototype in the same block, which
+// looked like one for an outer function, turns out to have announced it.
+func (t *Translator) declareNested(s *symbol) *symbol {
+	if old := t.local(s.name); old != nil && old.kind == procedureSymbol && old.entity.first == old && t.equivalent(old.typ, s.typ) {
+		if b := t.binding(s.name); b.declared == old.entity {
+			b.declared, b.external = nil, nil
+		}
+		old.typ = s.typ
+		return old
+	}
+	s.entity = &entity{first: s, file: t.file, typ: s.typ, internal: true}
+	if t.isFree(s) {
+		t.enter(t.scope(), s)
+	}
+	return s
+}
+
+// openBody starts the code and the table of the procedure s, which has the type typ.
+func (t *Translator) openBody(s *symbol, typ TypeID, at source.Span) {
+	info := t.info(typ)
+	p := &procedure{id: ir.ProcID(t.operandOf(s).Index()), symbol: s, result: info.elem, parent: t.proc}
+	if p.result != voidType && t.info(p.result).incomplete {
+		t.errorf(at, "the result of '%s' has the incomplete type %s", s.text, t.typeText(p.result))
+		p.result = badType
+	}
+	p.ir = t.program.Procs[p.id]
+	*p.ir = ir.Proc{Declared: s.text, Parent: t.proc.id, Result: t.lower(p.result), Variadic: info.variadic, Pos: at.Pos}
+	if len(t.buffers) > 0 {
+		p.ir.Code = pop(&t.buffers)
+	}
+	if s.name == t.mainName && t.atFileScope() {
+		t.program.Main = p.id
+	}
+	t.defined, t.proc = append(t.defined, p.id), p
+
+	p.table = t.mktable(procedureTable, s.text, 0)
+	t.pushTable(p.table)
+	t.pushOffset(0)
+}
+
+func (t *Translator) addParameter(s *symbol) {
+	s.table, s.operand = nil, t.newVariable(ir.Var{Declared: s.text, Owner: t.proc.id, Pos: s.span.Pos})
+	t.placeSymbol(s)
+	t.proc.ir.Params = append(t.proc.ir.Params, ir.VarID(s.operand.Index()))
+	if s.name != 0 && !s.weak {
+		t.enter(t.proc.table, s)
+	}
+}
+
+// CloseProcedure is the action of D → proc id ; N D ; S
+// { t = top(tblptr); addwidth(t, top(offset)); pop(tblptr); pop(offset); enterproc(top(tblptr), id, t) }.
+func (t *Translator) CloseProcedure(body Stmt, closing lex.Token) {
+	p := t.proc
+	t.pos = closing.Pos
+	t.backpatch(body.nextlist, t.NextInstr())
+	if t.reachable() {
+		last := ir.Instr{Op: ir.Return}
+		if p.id == t.program.Main && t.isInteger(p.result) {
+			last.Kind, last.A = t.kind(p.result), ir.Immediate.Operand(0)
+		}
+		t.emit(last)
+	}
+	t.closeLabels()
+
+	t.addwidth(p.table, *top(t.offset))
+	t.popTable()
+	p.ir.Width = t.popOffset()
+	t.placeUnnamed(p)
+	if p.symbol.table != nil {
+		t.enterproc(p.symbol, p.table)
+	}
+	t.buffers = append(t.buffers, p.ir.Code[:0])
+	p.ir.Code, t.proc = slices.Clone(p.ir.Code), p.parent
+}
+
+func (t *Translator) placeUnnamed(p *procedure) {
+	for _, u := range p.unnamed {
+		v := t.variable(u.variable)
+		v.Offset = t.allocate(&p.ir.Width, u.typ, source.Span{Pos: v.Pos})
+	}
+}
+
+// reachable reports whether control may get to the next instruction.
+func (t *Translator) reachable() bool {
+	code := t.proc.ir.Code
+	return t.proc.lastTarget >= t.NextInstr() || top(code).Op != ir.Return && top(code).Op != ir.Goto
+}
+
+// Return is the action of S → return ;.
+func (t *Translator) Return(keyword lex.Token) Stmt {
+	if p := t.proc; t.inProcedure(keyword) && p.result != voidType && p.result != badType {
+		t.errorf(keyword.Span, "'%s' must return a value of type %s", p.ir.Declared, t.typeText(p.result))
+	}
+	t.emit(ir.Instr{Op: ir.Return, Pos: keyword.Pos})
+	return Stmt{pos: keyword.Pos}
+}
+
+// ReturnValue is the action of S → return E ;.
+func (t *Translator) ReturnValue(keyword lex.Token, e Expr) Stmt {
+	x, p := t.take(e), t.proc
+	switch {
+	case !t.inProcedure(keyword):
+	case p.result == voidType && x.typ == voidType:
+		t.pedantic(x.span, "'%s' is void, so its return takes no expression", p.ir.Declared)
+		t.emit(ir.Instr{Op: ir.Return, Pos: keyword.Pos})
+	case p.result == voidType:
+		t.fail(x, x.span, "'%s' is void, so it cannot return a value", p.ir.Declared)
+	default:
+		t.coerce(x, p.result, "return")
+		t.emit(ir.Instr{Op: ir.Return, Kind: t.kind(p.result), A: x.addr, Pos: keyword.Pos})
+	}
+	return Stmt{pos: keyword.Pos}
+}
+
+func (t *Translator) inProcedure(keyword lex.Token) bool {
+	if t.proc.id == ir.Top {
+		t.errorf(keyword.Span, "'return' is not inside a function")
+	}
+	return t.proc.id != ir.Top
+}

@@ -1,0 +1,131 @@
+package semantic
+
+import (
+	"slices"
+
+	"tacc/internal/source"
+	"tacc/ir"
+)
+
+// topLevel is what the end of a file needs to know of the things outside its functions.
+type topLevel struct {
+	statements int
+	last       source.Pos // of the last statement
+	block      *table     // of the last block
+	blockPos   source.Pos
+	unplaced   []*symbol // variables whose types had no size when they were declared
+	repeated   []repetition
+}
+
+// repetition is a second definition, without an initialiser, of a variable at file scope.
+type repetition struct {
+	span  source.Span
+	first *symbol
+}
+
+// OpenProgram is the action of M → ε { t = mktable(nil); push(t, tblptr); push(0, offset) }.
+// The offsets of a second file go on from those of the first.
+func (t *Translator) OpenProgram() {
+	t.topLevel = topLevel{}
+	t.proc.table = t.mktable(fileTable, "global", 0)
+	t.pushTable(t.proc.table)
+	t.pushOffset(t.proc.ir.Width)
+}
+
+// CloseProgram is the action of P → M D { addwidth(top(tblptr), top(offset)); pop(tblptr); pop(offset) }.
+func (t *Translator) CloseProgram(body Stmt) {
+	t.backpatch(body.nextlist, t.NextInstr())
+	t.closeLabels()
+	for _, s := range t.topLevel.unplaced {
+		if info := t.info(s.typ); info.class == arrayClass && info.incomplete && !s.entity.placed {
+			t.pedantic(s.span, "the array '%s' never gets a size", s.text)
+			s.typ = t.types.array(1, info.elem)
+		}
+		t.placeShared(s)
+	}
+	// C allows "int x; int x;" in a file of functions. In an exercise it is a slip.
+	if t.topLevel.statements > 0 || len(t.defined) == 0 {
+		for _, again := range t.topLevel.repeated {
+			t.redeclared(again.span, again.first)
+		}
+	}
+	t.openOnlyBlock()
+
+	t.addwidth(t.proc.table, *top(t.offset))
+	t.popTable()
+	t.proc.ir.Width = t.popOffset()
+}
+
+func (t *Translator) atFileScope() bool { return len(t.tblptr) == 1 }
+
+// outsideFunctions notes a statement at file scope.
+func (t *Translator) outsideFunctions(pos source.Pos) {
+	if t.StandardC && t.topLevel.statements == 0 {
+		t.errorf(source.Span{Pos: pos}, "in standard C a statement must be inside a function")
+	}
+	t.topLevel.statements++
+	t.topLevel.last = pos
+}
+
+// openOnlyBlock makes the variables of a program that is one block (2e Appendix A) its outermost.
+func (t *Translator) openOnlyBlock() {
+	if t.topLevel.statements != 1 || t.topLevel.last != t.topLevel.blockPos {
+		return
+	}
+	if slices.ContainsFunc(t.proc.table.entries, func(s *symbol) bool { return s.entity != nil && s.entity.stored }) {
+		return
+	}
+	for _, s := range t.topLevel.block.entries {
+		if s.kind == variableSymbol && s.entity == nil {
+			t.variable(s.operand).Role = ir.Outermost
+		}
+	}
+}
+
+// Finish returns the program, once every file has been parsed. It is nil if there were errors.
+func (t *Translator) Finish() *ir.Program {
+	t.placeUnnamed(t.proc.outermost())
+	if t.report.Errors() > 0 {
+		return nil
+	}
+	t.sortProcedures()
+	t.program.AssignNames()
+	return t.program
+}
+
+// sortProcedures puts the procedures in the order of their definitions. They were numbered in the
+// order of their first use.
+func (t *Translator) sortProcedures() {
+	if slices.IsSorted(t.defined) {
+		return
+	}
+	p := t.program
+	moved, procs := make([]ir.ProcID, len(p.Procs)), slices.Clone(p.Procs)
+	for id := range moved {
+		moved[id] = ir.ProcID(id)
+	}
+	for i, place := range slices.Sorted(slices.Values(t.defined)) {
+		moved[t.defined[i]], p.Procs[place] = place, procs[t.defined[i]]
+	}
+	renumber := func(o *ir.Operand) {
+		if o.Class() == ir.Procedure {
+			*o = ir.Procedure.Operand(int(moved[o.Index()]))
+		}
+	}
+	p.Main = moved[p.Main]
+	for _, proc := range p.Procs {
+		proc.Parent = moved[proc.Parent]
+		for i := range proc.Code {
+			renumber(&proc.Code[i].Dst)
+			renumber(&proc.Code[i].A)
+			renumber(&proc.Code[i].B)
+		}
+	}
+	for i := range p.Vars {
+		v := &p.Vars[i]
+		v.Owner = moved[v.Owner]
+		for j := 0; v.Init != nil && j < len(v.Init.Items); j++ {
+			renumber(&v.Init.Items[j].Value)
+		}
+	}
+}

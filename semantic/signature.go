@@ -1,0 +1,82 @@
+package semantic
+
+import (
+	"tacc/internal/source"
+)
+
+// The parameters of a function declarator. They have a scope of their own while they are read,
+// and OpenProcedure enters them again if a body follows.
+
+type signature struct {
+	params               []*symbol
+	prototyped, variadic bool
+}
+
+// Parameter is the action of param → T declarator. A parameter that is written as an array or a
+// function is a pointer.
+func (t *Translator) Parameter(d Declarator) {
+	if nearest := t.nearestDerivation(d); nearest != nil && nearest.bound.length == variableLength {
+		nearest.bound.length = unknownLength // the size in "int a[n]" is only a remark
+	}
+	name, typ := t.declaredType(d)
+	switch t.class(typ) {
+	case arrayClass:
+		typ = t.types.pointer(t.elem(typ))
+	case functionClass:
+		typ = t.types.pointer(typ)
+	}
+	if decl := pop(&t.declarations); decl.storage != noStorage && decl.storage != autoStorage {
+		t.errorf(decl.span, "a parameter cannot have this storage class")
+	}
+	t.parameter = t.newSymbol(variableSymbol, name, typ)
+}
+
+// FirstParameter is the action of params → param.
+func (t *Translator) FirstParameter() {
+	t.pushTable(t.mktable(prototypeTable, "", 0))
+	t.signatures = append(t.signatures, signature{prototyped: true})
+	t.NextParameter()
+}
+
+// NextParameter is the action of params → params , param.
+func (t *Translator) NextParameter() {
+	s, sig := t.parameter, top(t.signatures)
+	sig.params = append(sig.params, s)
+	if old := t.local(s.name); old != nil {
+		t.redeclared(s.span, old)
+		s.weak = true
+	} else if s.name != 0 {
+		t.enter(t.scope(), s)
+	}
+}
+
+// EndParameters is the action of signature → ( params ).
+func (t *Translator) EndParameters(variadic bool) {
+	t.popTable()
+	sig := top(t.signatures)
+	sig.variadic = variadic
+	if first := sig.params[0]; len(sig.params) == 1 && first.typ == voidType && first.name == 0 && !variadic {
+		sig.params = nil
+	}
+	for _, s := range sig.params {
+		if s.typ.bare() == voidType {
+			t.errorf(s.span, "a parameter cannot be void")
+			s.typ = badType
+		}
+	}
+}
+
+// NoParameters is the action of signature → ( ).
+func (t *Translator) NoParameters() { t.signatures = append(t.signatures, signature{}) }
+
+func (t *Translator) functionReturning(result TypeID, sig signature, at source.Span) TypeID {
+	if class := t.class(result); class == arrayClass || class == functionClass {
+		t.errorf(at, "a function cannot return %s", t.typeText(result))
+		return badType
+	}
+	params := make([]TypeID, len(sig.params))
+	for i, s := range sig.params {
+		params[i] = s.typ.bare()
+	}
+	return t.types.function(result.bare(), params, sig.prototyped, sig.variadic)
+}

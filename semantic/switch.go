@@ -1,0 +1,98 @@
+package semantic
+
+import (
+	"tacc/internal/lex"
+	"tacc/internal/source"
+	"tacc/ir"
+)
+
+// Switch-statements (2e §6.8, Fig. 6.49): the tests come last, when all the cases are known.
+
+// choice is a switch that is open.
+type choice struct {
+	typ       TypeID
+	toTests   List
+	cases     []switchCase
+	seen      map[uint64]source.Span
+	otherwise *switchCase
+}
+
+type switchCase struct {
+	value  ir.Operand
+	target Instr
+	span   source.Span
+}
+
+// OpenSwitch is the action of the marker after a switch's expression.
+func (t *Translator) OpenSwitch() {
+	x := top(t.operands)
+	t.rvalue(x)
+	if t.isInteger(x.typ) {
+		t.widen(x, t.promoted(x.typ))
+	} else {
+		t.fail(x, x.span, "a switch needs an integer, not %s", t.typeText(x.typ))
+	}
+	x.held = true
+	c := &choice{typ: x.typ, toTests: t.Skip(), seen: map[uint64]source.Span{}}
+	t.proc.breakables = append(t.proc.breakables, breakable{choice: c})
+}
+
+// Case is the action of label → case E :.
+func (t *Translator) Case(keyword lex.Token, e Expr) {
+	x := t.quietOperand(e)
+	around := t.innermost(true)
+	if around == nil {
+		t.errorf(keyword.Span, "'case' is not inside a switch")
+		return
+	}
+	c := around.choice
+	if _, ok := t.integerConstant(x, "the value of a case"); !ok || c.typ == badType {
+		return
+	}
+	bits := t.program.Wrap(t.kind(c.typ), x.known.bits)
+	if first, ok := c.seen[bits]; ok {
+		t.errorf(x.span, "this switch already has a case for %s", t.quote(x)).Notef(first, "the other one is here")
+		return
+	}
+	value := x.addr
+	if written, ok := t.program.Value(value); !ok || written.Bits != bits {
+		value = t.number(bits, c.typ)
+	}
+	c.seen[bits] = x.span
+	c.cases = append(c.cases, switchCase{value, t.NextInstr(), x.span})
+}
+
+// Default is the action of label → default :.
+func (t *Translator) Default(keyword lex.Token) {
+	switch around := t.innermost(true); {
+	case around == nil:
+		t.errorf(keyword.Span, "'default' is not inside a switch")
+	case around.choice.otherwise != nil:
+		t.errorf(keyword.Span, "this switch already has a default").Notef(around.choice.otherwise.span, "the other one is here")
+	default:
+		around.choice.otherwise = &switchCase{target: t.NextInstr(), span: keyword.Span}
+	}
+}
+
+// Switch is the action of S → switch ( E ) S1.
+func (t *Translator) Switch(keyword lex.Token, e Expr, s1 Stmt) Stmt {
+	x, around := t.take(e), pop(&t.proc.breakables)
+	c, next := around.choice, t.merge(around.breaks, s1.nextlist)
+	t.pos = keyword.Pos
+	if t.reachable() || c.endsInLabel(t.NextInstr()) {
+		next = t.merge(next, t.Skip())
+	}
+	t.backpatch(c.toTests, t.NextInstr())
+	for _, one := range c.cases {
+		t.emit(ir.Instr{Op: ir.If, Rel: ir.Eq, Kind: t.kind(c.typ), A: x.addr, B: one.value,
+			Dst: ir.Label.Operand(int(one.target)), Pos: one.span.Pos})
+	}
+	if c.otherwise != nil {
+		t.emitGoto(c.otherwise.target)
+	}
+	return Stmt{next, keyword.Pos}
+}
+
+func (c *choice) endsInLabel(end Instr) bool {
+	return len(c.cases) > 0 && top(c.cases).target == end || c.otherwise != nil && c.otherwise.target == end
+}

@@ -1,0 +1,138 @@
+// Package semantic is the actions of the translation schemes in 2e chapter 6 and 1e chapter 8:
+// everything that stands in braces in our grammars. It knows no parser. Whoever calls the actions
+// in the order of a bottom-up parse gets the program's three-address code, in one pass and with no
+// syntax tree.
+//
+// Declarations go into symbol tables (table.go). The tables that are open stand on the stack
+// tblptr, and the next free address of each procedure or record on the stack offset.
+//
+// An expression's attribute is a delayed operand (operand.go): it says where the value is, and no
+// code fetches it until it is known to be wanted. So a[i] may yet be assigned to or have its address
+// taken, and a < b may yet become a jump or a value. Operands stand on a stack of their own beside
+// the parser's, and an Expr is a place on that stack.
+//
+// Code is appended by emit. A jump whose target is not yet known goes on a List, to be backpatched.
+//
+// Nothing is folded, since readers compare the code with the book's. An operand does carry its
+// value along when that is a constant, for the places that need one (constant.go).
+//
+// An error gives its construct the type bad. That type suits every use, so one mistake gets one
+// message.
+package semantic
+
+import (
+	"tacc/internal/lex"
+	"tacc/internal/source"
+	"tacc/ir"
+)
+
+// Options selects the language's rules and the translation scheme.
+type Options struct {
+	Layout   Layout
+	Notation ir.Notation
+	// StandardC turns the book's extensions off and enforces C's constraints.
+	StandardC bool
+	// Implicit makes undeclared names ints, arrays of ints or functions that return ints.
+	Implicit bool
+	// PlainJumps gives every test a jump for each outcome (2e §6.7), where it could fall through.
+	PlainJumps bool
+	// HeaderOf, if not nil, returns the standard header that declares a name, or "".
+	HeaderOf func(name string) string
+	// Observer may be nil.
+	Observer Observer
+}
+
+// Translator is the state of one translation, of one or more files.
+type Translator struct {
+	Options
+	report  *source.Report
+	file    *source.File
+	program *ir.Program
+	types   types
+
+	tblptr   []*table
+	offset   []int64
+	tables   []*table  // all of them, in the order they opened
+	bindings []binding // what each name means now, by lex.Name
+	spare    []symbol  // allocated ahead
+	mainName lex.Name
+	funcName lex.Name // __func__
+
+	proc     *procedure  // the one being translated
+	defined  []ir.ProcID // the procedures, in the order of their definitions
+	operands []operand
+	quiet    []checkpoint
+	pos      source.Pos // of the construct that code is being emitted for
+	topLevel topLevel
+	buffers  [][]ir.Instr // for the code of procedures, used again and again
+	untagged int          // the number of records and enumerations without a name
+
+	// Constructs that are open. Each of these is a stack, since they all nest.
+	declarations []declaration
+	declarators  []declarator
+	derivations  []derivation
+	signatures   []signature
+	parameter    *symbol // the one just read
+	records      []openRecord
+	enums        []openEnum
+	initializers []*initializer
+}
+
+// New returns a translator that reports to r. The scanner must number its identifiers with names.
+func New(o Options, names *lex.Names, r *source.Report) *Translator {
+	t := &Translator{
+		Options: o,
+		report:  r,
+		program: &ir.Program{
+			Types:        []ir.Type{{Name: "void"}},
+			Procs:        []*ir.Proc{{}},
+			PointerWidth: int(o.Layout.Pointer),
+			Notation:     o.Notation,
+			Files:        r.Files,
+		},
+		mainName: names.Intern([]byte("main")),
+		funcName: names.Intern([]byte("__func__")),
+	}
+	t.types.init(o.Layout)
+	t.proc = &procedure{ir: t.program.Procs[ir.Top], result: voidType}
+	if !o.StandardC {
+		t.predeclare(names)
+	}
+	return t
+}
+
+// BeginFile says which file the tokens that follow come from.
+func (t *Translator) BeginFile(f *source.File) { t.file = f }
+
+func (t *Translator) lexeme(token lex.Token) []byte { return t.text(token.Span) }
+
+// text returns the source text in a span of the current file.
+func (t *Translator) text(at source.Span) []byte {
+	from, to := int(at.Pos-t.file.Base), int(at.End-t.file.Base)
+	if from < 0 || to < from || to > len(t.file.Text) {
+		return nil
+	}
+	return t.file.Text[from:to]
+}
+
+func (t *Translator) errorf(at source.Span, format string, args ...any) *source.Diagnostic {
+	return t.report.Errorf(at, format, args...)
+}
+
+// pedantic reports a breach of C's rules that its compilers let pass: an error in standard C, and
+// otherwise a warning.
+func (t *Translator) pedantic(at source.Span, format string, args ...any) {
+	if t.StandardC {
+		t.errorf(at, format, args...)
+	} else {
+		t.report.Warnf(at, format, args...)
+	}
+}
+
+func top[T any](stack []T) *T { return &stack[len(stack)-1] }
+
+func pop[T any](stack *[]T) T {
+	last := *top(*stack)
+	*stack = (*stack)[:len(*stack)-1]
+	return last
+}

@@ -1,0 +1,214 @@
+package semantic
+
+import (
+	"tacc/internal/source"
+	"tacc/ir"
+)
+
+// TypeID is a type expression (2e §6.3.1): a place in the table of types, with the qualifiers
+// const and volatile in its low bits.
+type TypeID int32
+
+const (
+	constant TypeID = 1 << iota
+	volatile
+	qualifiers    = constant | volatile
+	qualifierBits = 2
+)
+
+func (typ TypeID) bare() TypeID { return typ &^ qualifiers }
+
+// The basic types. The integers rise in rank, and from short on each has its unsigned twin next.
+const (
+	badType TypeID = iota << qualifierBits
+	voidType
+	boolType
+	charType
+	signedCharType
+	unsignedCharType
+	shortType
+	unsignedShortType
+	intType
+	unsignedType
+	longType
+	unsignedLongType
+	longLongType
+	unsignedLongLongType
+	floatType
+	doubleType
+
+	sizeType = unsignedLongType
+)
+
+// class is the constructor of a type expression.
+type class uint8
+
+const (
+	badClass class = iota
+	voidClass
+	integerClass // with bool, char and the enumerations
+	realClass
+	pointerClass
+	arrayClass
+	recordClass // with unions and classes
+	functionClass
+)
+
+// unknownLength is the length of an array declared with [].
+const unknownLength = -1
+
+type typeInfo struct {
+	class      class
+	kind       ir.Kind
+	incomplete bool
+	name       string // of a basic type, or the tag of a record or enumeration
+	width      int64
+	alignment  int64
+
+	// elem is what a pointer points to, an array holds, a function returns or an enumeration is
+	// stored as.
+	elem   TypeID
+	length int64
+
+	keyword     string // of a record or enumeration: record, struct, union, class or enum
+	fields      *table
+	members     []*symbol // of a record: the fields in order, inherited ones first
+	hasConstant bool      // of a record: some part of it is const
+	defined     source.Span
+
+	params     []TypeID
+	prototyped bool // false for "int f();", which says nothing of its parameters
+	variadic   bool
+
+	pointers [qualifiers + 1]TypeID // to this type under each set of qualifiers, once made
+	lowered  ir.TypeID
+}
+
+type arrayKey struct {
+	elem   TypeID
+	length int64
+}
+
+// types is the table of type expressions. Each pointer and array type is made once.
+type types struct {
+	all    []*typeInfo
+	arrays map[arrayKey]TypeID
+	layout Layout
+}
+
+func (ts *types) init(l Layout) {
+	ts.layout, ts.arrays = l, map[arrayKey]TypeID{}
+	basic := func(name string, c class, kind ir.Kind, width int64) {
+		ts.add(typeInfo{class: c, kind: kind, name: name, width: width, alignment: l.alignment(width)})
+	}
+	integers := func(signed, unsigned string, width int64) {
+		basic(signed, integerClass, integerKind(width, true), width)
+		basic(unsigned, integerClass, integerKind(width, false), width)
+	}
+	basic("?", badClass, ir.Int32, 1)
+	ts.add(typeInfo{class: voidClass, name: "void", incomplete: true, alignment: 1})
+	basic("bool", integerClass, ir.Bool, l.Bool)
+	basic("char", integerClass, integerKind(l.Char, true), l.Char)
+	integers("signed char", "unsigned char", l.Char)
+	integers("short", "unsigned short", l.Short)
+	integers("int", "unsigned", l.Int)
+	integers("long", "unsigned long", l.Long)
+	integers("long long", "unsigned long long", l.Long)
+	basic("float", realClass, realKind(l.Float), l.Float)
+	basic("double", realClass, realKind(l.Double), l.Double)
+}
+
+func (ts *types) add(info typeInfo) TypeID {
+	ts.all = append(ts.all, &info)
+	return TypeID(len(ts.all)-1) << qualifierBits
+}
+
+func (ts *types) info(typ TypeID) *typeInfo { return ts.all[typ>>qualifierBits] }
+
+// pointer returns pointer(to).
+func (ts *types) pointer(to TypeID) TypeID {
+	if to.bare() == badType {
+		return badType
+	}
+	made := &ts.info(to).pointers[to&qualifiers]
+	if *made == badType {
+		width := ts.layout.Pointer
+		*made = ts.add(typeInfo{class: pointerClass, kind: ir.Pointer, elem: to, width: width, alignment: ts.layout.alignment(width)})
+	}
+	return *made
+}
+
+// array returns array(length, elem).
+func (ts *types) array(length int64, elem TypeID) TypeID {
+	typ, ok := ts.arrays[arrayKey{elem, length}]
+	if !ok {
+		e := ts.info(elem)
+		typ = ts.add(typeInfo{class: arrayClass, kind: ir.Block, elem: elem, length: length,
+			width: max(length, 0) * e.width, alignment: e.alignment, incomplete: length == unknownLength})
+		ts.arrays[arrayKey{elem, length}] = typ
+	}
+	return typ
+}
+
+// function returns params → result.
+func (ts *types) function(result TypeID, params []TypeID, prototyped, variadic bool) TypeID {
+	return ts.add(typeInfo{class: functionClass, kind: ir.Pointer, incomplete: true, alignment: 1,
+		elem: result, params: params, prototyped: prototyped, variadic: variadic})
+}
+
+// qualify adds qualifiers to a type. Those of an array belong to its elements.
+func (ts *types) qualify(typ, with TypeID) TypeID {
+	switch info := ts.info(typ); {
+	case with == 0 || info.class == badClass || info.class == functionClass:
+		return typ
+	case info.class == arrayClass:
+		return ts.array(info.length, ts.qualify(info.elem, with))
+	}
+	return typ | with
+}
+
+func (t *Translator) info(typ TypeID) *typeInfo { return t.types.info(typ) }
+func (t *Translator) class(typ TypeID) class    { return t.info(typ).class }
+func (t *Translator) kind(typ TypeID) ir.Kind   { return t.info(typ).kind }
+func (t *Translator) width(typ TypeID) int64    { return t.info(typ).width }
+func (t *Translator) elem(typ TypeID) TypeID    { return t.info(typ).elem }
+
+func (t *Translator) isInteger(typ TypeID) bool { return t.class(typ) == integerClass }
+func (t *Translator) isPointer(typ TypeID) bool { return t.class(typ) == pointerClass }
+
+func (t *Translator) isNumber(typ TypeID) bool {
+	return t.class(typ) == integerClass || t.class(typ) == realClass
+}
+
+func (t *Translator) isScalar(typ TypeID) bool { return t.isNumber(typ) || t.isPointer(typ) }
+
+// lower returns the type as the program's declarations give it to the machine.
+func (t *Translator) lower(typ TypeID) ir.TypeID {
+	info := t.info(typ)
+	if info.lowered == 0 && info.class != voidClass && info.class != functionClass {
+		info.lowered = ir.TypeID(len(t.program.Types))
+		t.program.Types = append(t.program.Types, ir.Type{})
+		t.fillLowered(info)
+	}
+	return info.lowered
+}
+
+// fillLowered runs again when a record that was lowered early, behind a pointer, gets its fields.
+func (t *Translator) fillLowered(info *typeInfo) {
+	lowered := ir.Type{Kind: info.kind, Name: info.name, Width: info.width}
+	switch info.class {
+	case pointerClass:
+		lowered.Elem = t.lower(info.elem)
+	case arrayClass:
+		lowered.Array, lowered.Len, lowered.Elem = true, max(info.length, 0), t.lower(info.elem)
+	case recordClass:
+		for _, field := range t.allFields(info) {
+			lowered.Fields = append(lowered.Fields, ir.Field{Name: field.text, Offset: field.offset, Type: t.lower(field.typ)})
+		}
+	case integerClass:
+		if info.keyword != "" {
+			lowered.Name = t.info(info.elem).name
+		}
+	}
+	t.program.Types[info.lowered] = lowered
+}

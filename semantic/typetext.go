@@ -1,0 +1,75 @@
+package semantic
+
+import (
+	"strconv"
+	"strings"
+)
+
+// maxTypeText is about the longest that a type expression prints. Type names can build expressions
+// whose size is exponential in the source's.
+const maxTypeText = 2000
+
+// typeText writes a type expression as the book does: array(2, pointer(integer)).
+func (t *Translator) typeText(typ TypeID) string {
+	var b strings.Builder
+	t.writeType(&b, typ)
+	return b.String()
+}
+
+func (t *Translator) writeType(b *strings.Builder, typ TypeID) {
+	if b.Len() > maxTypeText {
+		b.WriteString("…")
+		return
+	}
+	if typ&constant != 0 {
+		b.WriteString("const ")
+	}
+	if typ&volatile != 0 {
+		b.WriteString("volatile ")
+	}
+	switch info := t.info(typ); {
+	case typ.bare() == intType:
+		b.WriteString("integer")
+	case info.class == pointerClass:
+		b.WriteString("pointer(")
+		t.writeType(b, info.elem)
+		b.WriteByte(')')
+	case info.class == arrayClass:
+		b.WriteString("array(")
+		if info.length == unknownLength {
+			b.WriteByte('?')
+		} else {
+			b.WriteString(strconv.FormatInt(info.length, 10))
+		}
+		b.WriteString(", ")
+		t.writeType(b, info.elem)
+		b.WriteByte(')')
+	case info.class == functionClass:
+		t.writeFunctionType(b, info)
+	case info.keyword == "union" || info.keyword == "enum":
+		b.WriteString(info.keyword + "(" + info.name + ")")
+	case info.class == recordClass:
+		b.WriteString("record(" + info.name + ")")
+	default:
+		b.WriteString(info.name)
+	}
+}
+
+func (t *Translator) writeFunctionType(b *strings.Builder, info *typeInfo) {
+	for i, param := range info.params {
+		if i > 0 {
+			b.WriteString(" × ")
+		}
+		t.writeType(b, param)
+	}
+	switch {
+	case info.variadic:
+		b.WriteString(" × ...")
+	case !info.prototyped:
+		b.WriteString("...")
+	case len(info.params) == 0:
+		b.WriteString("void")
+	}
+	b.WriteString(" → ")
+	t.writeType(b, info.elem)
+}
