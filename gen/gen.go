@@ -1,0 +1,7 @@
+// Package gen holds what "go generate" makes of the files in grammar/, one package a language.
+// In each, parser.go and scanner.go are generated, and the rest is the glue that joins them to
+// package semantic.
+package gen
+
+//go:generate go run ../internal/cmd/yaccgen ../grammar/c.y c/parser.go
+//go:generate go tool golex -o c/scanner.go ../grammar/c.l
