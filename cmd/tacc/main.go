@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"tacc/internal/front"
 	"tacc/internal/source"
 )
 
@@ -26,28 +27,26 @@ type exitStatus int
 
 func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
 
-// usageError is a mistake in the command line.
-type usageError struct{ error }
-
-func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+// usagef returns the error for a mistake in the command line.
+func usagef(format string, args ...any) error { return front.Usagef(format, args...) }
 
 func main() { os.Exit(execute(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
 
 // execute runs one command line and returns its exit status.
 func execute(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	root := &cobra.Command{Use: "tacc", SilenceErrors: true, SilenceUsage: true}
+	root := translateCommand()
 	root.AddCommand(commands()...)
 	addDiagnosticsFlag(root)
 	root.SetArgs(args)
 	root.SetIn(stdin)
 	root.SetOut(stdout)
 	root.SetErr(stderr)
-	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usageError{err} })
+	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usagef("%v", err) })
 
 	cmd, err := root.ExecuteC()
 	var (
 		status exitStatus
-		usage  usageError
+		usage  *front.UsageError
 		report *source.Report
 	)
 	switch {

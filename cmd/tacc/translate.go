@@ -1,0 +1,51 @@
+package main
+
+import (
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"tacc/internal/view"
+)
+
+// translateCommand returns the root command, which translates.
+func translateCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "tacc [flags] FILE... | - | -e TEXT",
+		Short: "Translate programs to the Dragon Book's three-address code",
+		Example: `  tacc -e 'a = b * -c + b * -c'
+  tacc --emit quads -e 'x = a[i] + b[j]'
+  tacc --emit symbols --format md sort.c
+  tacc --jumps plain --labels numbered -e 'if (x < 100 || x > 200) x = 0;'
+  tacc --emit ir -o sort.tac sort.c`,
+		Args:                  cobra.ArbitraryArgs,
+		DisableFlagsInUseLine: true,
+		SilenceErrors:         true,
+		SilenceUsage:          true,
+	}
+	in, out := addInputFlags(cmd), addOutputFlag(cmd)
+	var options view.Options
+	addChoices(cmd, options.Choices())
+	start := cmd.Flags().Int("start", 0, "the number `N` of the first instruction (100 in a listing, 0 in a table)")
+
+	cmd.RunE = func(cmd *cobra.Command, files []string) error {
+		if cmd.Flags().Changed("start") {
+			options.Start = start
+		}
+		selected, err := options.Select()
+		if err != nil {
+			return err
+		}
+		var subject view.Subject
+		if subject.Job, err = in.load(cmd, files); err != nil {
+			return err
+		}
+		if selected.Needs != view.Tokens {
+			if subject.Translation, err = in.translate(cmd, subject.Job); err != nil {
+				return err
+			}
+		}
+		return out.write(cmd, files, func(w io.Writer) error { return selected.Write(w, subject, options) })
+	}
+	return cmd
+}

@@ -1,0 +1,136 @@
+// Package front is the way from bytes to three-address code: it decodes the sources, decides their
+// language, preprocesses them, and joins a scanner and a parser to the semantic actions.
+//
+// Load does all that comes before scanning, and gives a Job. A Job can be translated any number of
+// times, and a view that watches the parser does so again with its own Hooks.
+package front
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"tacc/gen/c"
+	"tacc/internal/lalr"
+	"tacc/internal/lex"
+	"tacc/internal/source"
+	"tacc/ir"
+	"tacc/semantic"
+)
+
+// Source is the contents of one file, as it was saved.
+type Source struct {
+	Name string
+	Text []byte
+}
+
+// Job is sources that are ready to be scanned.
+type Job struct {
+	// Options has its Lang decided.
+	Options Options
+	// Files are the texts that the scanner reads, one for each source.
+	Files []*source.File
+	// Report holds the warnings of Load.
+	Report *source.Report
+
+	scheme semantic.Options
+	code   *ir.Program // if the source is three-address code already
+}
+
+// Hooks watch a translation. Any of them may be nil.
+type Hooks struct {
+	// Begin is called with the translator before the first token is read.
+	Begin   func(*semantic.Translator)
+	Parser  lalr.Observer
+	Actions semantic.Observer
+}
+
+// Translation is the outcome of translating a Job.
+type Translation struct {
+	// Program is nil if Report holds an error.
+	Program *ir.Program
+	Report  *source.Report
+	// Translator has the symbol tables. It is nil if the source was three-address code.
+	Translator *semantic.Translator
+}
+
+// Load prepares sources for translation. Its error is a *UsageError, a *source.Report, or says why a
+// source is not text.
+func Load(ctx context.Context, o Options, sources ...Source) (*Job, error) {
+	if err := o.check(); err != nil {
+		return nil, err
+	}
+	if len(sources) == 0 {
+		return nil, Usagef("there is nothing to translate")
+	}
+	job := &Job{Options: o, Report: source.NewReport()}
+	if i := slices.IndexFunc(sources, isCode); i >= 0 {
+		if len(sources) > 1 {
+			return nil, Usagef("%s is three-address code, which cannot be joined with other files", sources[i].Name)
+		}
+		return job, job.loadCode(sources[0])
+	}
+	job.Options.Lang = cmp.Or(o.Lang, "book")
+	job.scheme = job.Options.scheme()
+	for _, s := range sources {
+		f, err := job.Report.Files.Add(s.Name, s.Text, source.C)
+		if err != nil {
+			return nil, err
+		}
+		job.Files = append(job.Files, job.preprocess(ctx, f))
+	}
+	return job, job.Report.Err()
+}
+
+// IsCode reports whether the source is three-address code, which has no tokens, parse or symbol tables.
+func (j *Job) IsCode() bool { return j.code != nil }
+
+func isCode(s Source) bool { return ir.IsText(s.Text) }
+
+func (j *Job) loadCode(s Source) error {
+	f, err := j.Report.Files.Add(s.Name, s.Text, source.TAC)
+	if err != nil {
+		return err
+	}
+	j.code = ir.Read(f, j.Report)
+	return j.Report.Err()
+}
+
+// Grammar returns the grammar of the job's language.
+func (j *Job) Grammar() *lalr.Grammar { return c.Grammar() }
+
+// Scan returns the tokens of one of the job's files. The caller closes the stream.
+func (j *Job) Scan(f *source.File, names *lex.Names) *lex.Stream { return c.Scan(f, names) }
+
+// Translate parses the files and runs the actions.
+func (j *Job) Translate(h Hooks) *Translation {
+	report := &source.Report{Files: j.Report.Files, Diagnostics: slices.Clone(j.Report.Diagnostics)}
+	if j.IsCode() {
+		return &Translation{Program: j.code, Report: report}
+	}
+	scheme, names := j.scheme, new(lex.Names)
+	scheme.Observer = h.Actions
+	t := semantic.New(scheme, names, report)
+	if h.Begin != nil {
+		h.Begin(t)
+	}
+	for _, f := range j.Files {
+		t.BeginFile(f)
+		tokens := j.Scan(f, names)
+		accepted := c.Parse(tokens, t, lalr.Options{Report: report, Observer: h.Parser, OptionalSemicolon: scheme.Implicit})
+		tokens.Close()
+		if !accepted {
+			break
+		}
+	}
+	program := t.Finish()
+	sortByPosition(report)
+	return &Translation{Program: program, Report: report, Translator: t}
+}
+
+// sortByPosition puts in their places the errors that show only at the end of a procedure or file.
+func sortByPosition(r *source.Report) {
+	slices.SortStableFunc(r.Diagnostics, func(a, b *source.Diagnostic) int {
+		return cmp.Compare(uint32(a.Span.Pos-1), uint32(b.Span.Pos-1)) // no position comes last
+	})
+}

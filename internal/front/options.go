@@ -1,0 +1,99 @@
+package front
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"tacc/semantic"
+)
+
+// Options selects the language and the translation scheme. Each string field takes the values of
+// the command-line flag of the same name, and is the default when it is empty.
+type Options struct {
+	// Lang is book, c or pascal. By default it follows from each file's name and text.
+	Lang string
+	// Layout is book or c.
+	Layout string
+	// Style is 2e or 1e.
+	Style string
+	// Jumps is short or plain.
+	Jumps string
+	// Implicit makes undeclared names ints, int arrays or int functions, and the last ';' optional.
+	Implicit bool
+
+	// Defines are macros as -D takes them: NAME or NAME=VALUE.
+	Defines []string
+	// IncludeDirs are the folders that #include searches.
+	IncludeDirs []string
+	// ReadFile reads the files that #include names. If it is nil, only the built-in headers exist.
+	ReadFile func(path string) ([]byte, error)
+}
+
+// Choice is an option that takes one of a few words.
+type Choice struct {
+	Name, Help string
+	// Values starts with the default, where that does not depend on the language.
+	Values []string
+	Value  *string
+}
+
+// Choices lists the options of o that take one of a few words, for whoever offers them.
+func (o *Options) Choices() []Choice {
+	return []Choice{
+		{"lang", "the source language; by default the file's name and text decide", []string{"book", "c", "pascal"}, &o.Lang},
+		{"layout", "the widths of types", []string{"book", "c"}, &o.Layout},
+		{"style", "the edition whose notation is used", []string{"2e", "1e"}, &o.Style},
+		{"jumps", "whether a test falls through or has two jumps", []string{"short", "plain"}, &o.Jumps},
+	}
+}
+
+// UsageError is a mistake in the options, not in the program.
+type UsageError struct{ message string }
+
+func (e *UsageError) Error() string { return e.message }
+
+// Usagef returns a UsageError.
+func Usagef(format string, args ...any) error { return &UsageError{fmt.Sprintf(format, args...)} }
+
+// Check returns a UsageError unless the choice is left empty or has one of its values.
+func (c Choice) Check() error {
+	if *c.Value == "" || slices.Contains(c.Values, *c.Value) {
+		return nil
+	}
+	return Usagef("--%s takes %s, not %q", c.Name, Alternatives(c.Values), *c.Value)
+}
+
+// Alternatives joins words as in "a, b or c".
+func Alternatives(words []string) string {
+	last := len(words) - 1
+	if last < 1 {
+		return strings.Join(words, "")
+	}
+	return strings.Join(words[:last], ", ") + " or " + words[last]
+}
+
+func (o *Options) check() error {
+	for _, c := range o.Choices() {
+		if err := c.Check(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// scheme returns the options of the semantic actions. o.Lang has been decided.
+func (o *Options) scheme() semantic.Options {
+	s := semantic.Options{
+		Layout:     semantic.BookLayout(),
+		StandardC:  o.Lang == "c",
+		Implicit:   o.Implicit,
+		PlainJumps: o.Jumps == "plain",
+		HeaderOf:   headerOf,
+	}
+	if o.Layout == "c" || o.Layout == "" && o.Lang == "c" {
+		s.Layout = semantic.CLayout()
+	}
+	s.Notation.FirstEdition = o.Style == "1e"
+	return s
+}

@@ -1,0 +1,39 @@
+package front
+
+import (
+	"context"
+	"io/fs"
+	"regexp"
+	"strconv"
+
+	"tacc/internal/cpp"
+	"tacc/internal/headers"
+	"tacc/internal/source"
+)
+
+func (j *Job) preprocess(ctx context.Context, f *source.File) *source.File {
+	layout := j.scheme.Layout
+	size := func(name string, width int64) string {
+		return "__SIZEOF_" + name + "__=" + strconv.FormatInt(width, 10)
+	}
+	return cpp.Expand(f, cpp.Options{
+		Defines:     j.Options.Defines,
+		Predefined:  []string{size("INT", layout.Int), size("LONG", layout.Long), size("POINTER", layout.Pointer), size("FLOAT", layout.Float)},
+		IncludeDirs: j.Options.IncludeDirs,
+		Headers:     headers.FS,
+		ReadFile:    j.Options.ReadFile,
+		Context:     ctx,
+	}, j.Report)
+}
+
+// headerOf returns the built-in header that declares a name, or "".
+func headerOf(name string) string {
+	declares := regexp.MustCompile(`(?m)^(#define ` + name + `\b|typedef .*\b` + name + `;|\w[^(\n]*\b` + name + `\()`)
+	files, _ := fs.Glob(headers.FS, "*.h") // the pattern is sound
+	for _, header := range append([]string{"stdio.h", "stdlib.h", "string.h"}, files...) {
+		if text, err := headers.FS.ReadFile(header); err == nil && declares.Match(text) {
+			return header
+		}
+	}
+	return ""
+}
