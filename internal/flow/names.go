@@ -1,0 +1,183 @@
+package flow
+
+import (
+	"cmp"
+	"slices"
+
+	"tacc/ir"
+)
+
+// Exposure says what can get at a variable, apart from the instructions of its own procedure
+// that name it. Each level includes the ones before it.
+type Exposure uint8
+
+// The levels of exposure.
+const (
+	// Private: nothing can. Temporaries are private.
+	Private Exposure = iota
+	// Observed: the variable is read when the program ends, which any call may bring about.
+	Observed
+	// Shared: other procedures name it, so a call may read or change it.
+	Shared
+	// Aliased: its address is taken, so any load or store through a pointer may touch it.
+	Aliased
+)
+
+// Exposures returns the exposure of each variable of prog.
+func Exposures(prog *ir.Program) []Exposure {
+	exposure := make([]Exposure, len(prog.Vars))
+	raise := func(v int, e Exposure) { exposure[v] = max(exposure[v], e) }
+	for v, info := range prog.Vars {
+		if info.Role == ir.Outermost {
+			raise(v, Observed)
+		}
+		if info.Init == nil {
+			continue
+		}
+		for _, item := range info.Init.Items {
+			if item.Value.Class() == ir.Address {
+				raise(item.Value.Index(), Aliased)
+			}
+		}
+	}
+	for id, proc := range prog.Procs {
+		for _, in := range proc.Code {
+			for _, o := range [...]ir.Operand{in.Dst, in.A, in.B} {
+				switch variable := o.Class() == ir.Variable; {
+				case o.Class() == ir.Address, variable && in.Op == ir.AddressOf && o == in.A:
+					raise(o.Index(), Aliased)
+				case variable && prog.Vars[o.Index()].Owner != ir.ProcID(id):
+					raise(o.Index(), Shared)
+				}
+			}
+		}
+	}
+	return exposure
+}
+
+// Names numbers the temporaries and variables that one procedure names, for use as indices into a
+// Vector. The temporaries keep their numbers, and the variables follow in order of exposure.
+type Names struct {
+	prog      *ir.Program
+	id        ir.ProcID
+	exposures []Exposure
+	temps     int
+	vars      []ir.Operand
+	index     map[ir.Operand]int
+	first     [Aliased + 1]int
+}
+
+// NewNames numbers the names of procedure id, given the Exposures of prog.
+func NewNames(prog *ir.Program, id ir.ProcID, exposures []Exposure) *Names {
+	proc := prog.Procs[id]
+	ns := &Names{prog: prog, id: id, exposures: exposures, temps: proc.Temps, index: map[ir.Operand]int{}}
+	for _, in := range proc.Code {
+		for _, o := range [...]ir.Operand{in.Dst, in.A, in.B} {
+			if o.Class() == ir.Variable && ns.index[o] == 0 {
+				ns.index[o] = -1
+				ns.vars = append(ns.vars, o)
+			}
+		}
+	}
+	slices.SortFunc(ns.vars, func(a, b ir.Operand) int {
+		return cmp.Or(cmp.Compare(ns.Exposure(a), ns.Exposure(b)), cmp.Compare(a, b))
+	})
+	for e := Observed; e <= Aliased; e++ {
+		ns.first[e] = ns.temps
+	}
+	for i, o := range ns.vars {
+		ns.index[o] = ns.temps + i
+		for e := ns.Exposure(o) + 1; e <= Aliased; e++ {
+			ns.first[e]++
+		}
+	}
+	return ns
+}
+
+// Len returns the number of names.
+func (ns *Names) Len() int { return ns.temps + len(ns.vars) }
+
+// Index returns the number of o, or -1 if it is neither a temporary nor a variable.
+func (ns *Names) Index(o ir.Operand) int {
+	switch o.Class() {
+	case ir.Temporary:
+		return o.Index()
+	case ir.Variable:
+		return ns.index[o]
+	}
+	return -1
+}
+
+// Operand returns the name with the given number.
+func (ns *Names) Operand(name int) ir.Operand {
+	if name < ns.temps {
+		return ir.Temporary.Operand(name)
+	}
+	return ns.vars[name-ns.temps]
+}
+
+// From returns the number of the first name whose exposure is at least e.
+func (ns *Names) From(e Exposure) int { return ns.first[e] }
+
+// Exposure returns the exposure of o, which is Private for anything but a variable.
+func (ns *Names) Exposure(o ir.Operand) Exposure {
+	if o.Class() != ir.Variable {
+		return Private
+	}
+	return ns.exposures[o.Index()]
+}
+
+// Kind returns the kind of the variable o, or Void if o is no variable.
+func (ns *Names) Kind(o ir.Operand) ir.Kind {
+	if o.Class() != ir.Variable {
+		return ir.Void
+	}
+	return ns.prog.Types[ns.prog.Vars[o.Index()].Type].Kind
+}
+
+// Inputs returns the places in in whose values it reads. Some of them may hold None.
+func Inputs(in *ir.Instr) []*ir.Operand {
+	places := []*ir.Operand{&in.A, &in.B, &in.Dst}
+	return places[:inputCount(in.Op)]
+}
+
+func inputCount(op ir.Op) int {
+	switch op {
+	case ir.AddressOf, ir.Goto:
+		return 0
+	case ir.Convert, ir.Call:
+		return 1
+	case ir.Store, ir.StoreIndex:
+		return 3
+	}
+	return 2
+}
+
+// Target returns the name that in assigns to, in whole or in part, or None.
+func (ns *Names) Target(in *ir.Instr) ir.Operand {
+	if in.Op.IsJump() || ns.StoresThroughPointer(in) {
+		return ir.None
+	}
+	return in.Dst
+}
+
+// StoresThroughPointer reports whether in writes to memory that it does not name.
+func (ns *Names) StoresThroughPointer(in *ir.Instr) bool {
+	return in.Op == ir.Store || in.Op == ir.StoreIndex && ns.Kind(in.Dst) != ir.Block
+}
+
+// LoadsThroughPointer reports whether in reads memory that it does not name.
+func (ns *Names) LoadsThroughPointer(in *ir.Instr) bool {
+	return in.Op == ir.Load || in.Op == ir.LoadIndex && ns.Kind(in.A) != ir.Block
+}
+
+// ResultKind returns the kind of the value that in computes.
+func ResultKind(in *ir.Instr) ir.Kind {
+	switch in.Op {
+	case ir.Compare:
+		return ir.Bool
+	case ir.AddressOf:
+		return ir.Pointer
+	}
+	return in.Kind
+}

@@ -1,0 +1,168 @@
+package flow
+
+import (
+	"container/heap"
+	"context"
+)
+
+// Problem is a data-flow framework (2e §9.3).
+type Problem struct {
+	Backward bool
+	// Boundary is the value at Entry, or at Exit for a backward problem.
+	Boundary *Vector
+	Meet     Meet
+	// Transfer changes v from the value where the flow enters block b to the value where it leaves.
+	Transfer func(b int, v *Vector)
+	// Edge, if not nil, returns what becomes of v on its way between two blocks: v itself, a
+	// changed clone, or nil if control cannot go that way.
+	Edge func(from, to int, v *Vector) *Vector
+}
+
+// Solution has the value at the top and at the bottom of each block. Both are nil for a block
+// that the flow does not reach. Clone a value to change it.
+type Solution struct{ In, Out []*Vector }
+
+// Solve finds the maximum fixed point of p on g (2e Algorithm 9.25). It sweeps the blocks in
+// depth-first order, and visits only those for which something has changed. If ctx ends first,
+// the solution is nil everywhere.
+func Solve(ctx context.Context, g *Graph, p Problem) Solution {
+	n := len(g.Blocks)
+	s := solver{Problem: p, graph: g, queued: make([]bool, n), before: make([]*Vector, n), after: make([]*Vector, n)}
+	s.start()
+	for visits := 0; len(s.sweep) > 0; visits++ {
+		if visits%1024 == 1023 && ctx.Err() != nil {
+			return Solution{make([]*Vector, n), make([]*Vector, n)}
+		}
+		s.visit(s.blockAt(heap.Pop(&s.sweep).(int)))
+		if len(s.sweep) == 0 {
+			s.sweep, s.nextSweep = s.nextSweep, s.sweep
+		}
+	}
+	if p.Backward {
+		return Solution{In: s.after, Out: s.before}
+	}
+	return Solution{In: s.before, Out: s.after}
+}
+
+type solver struct {
+	Problem
+	graph            *Graph
+	before, after    []*Vector // in the direction of the flow
+	sweep, nextSweep turns
+	queued           []bool
+}
+
+// wide is the number of edges into a block beyond which their meet is kept up to date edge by
+// edge, and not worked out afresh at each visit.
+const wide = 8
+
+func (s *solver) start() {
+	if !s.Backward {
+		s.before[Entry], s.sweep = s.Boundary, turns{0}
+		return
+	}
+	// A block in an endless loop has no path to Exit, so every block starts off with a visit.
+	empty := &Vector{shift: s.Boundary.shift}
+	for turn := range s.graph.Order {
+		b := s.blockAt(turn)
+		s.before[b], s.queued[b] = empty, true
+		s.sweep = append(s.sweep, turn)
+	}
+	s.before[s.graph.Exit()] = s.Boundary
+}
+
+func (s *solver) visit(b int) {
+	s.queued[b] = false
+	sources, targets := s.edges(b)
+	if len(sources) <= wide {
+		var met *Vector
+		for _, source := range sources {
+			met = s.meet(met, s.along(source, b))
+		}
+		if met != nil {
+			s.before[b] = met
+		}
+	}
+	if s.before[b] == nil {
+		return
+	}
+	v := s.before[b].Clone()
+	s.Transfer(b, v)
+	if old := s.after[b]; old != nil && equal(v.root, old.root) {
+		return
+	}
+	s.after[b] = v
+	for _, target := range targets {
+		if sources, _ := s.edges(target); len(sources) > wide {
+			s.before[target] = s.meet(s.before[target], s.along(b, target))
+		}
+		s.enqueue(target, b)
+	}
+}
+
+// edges returns the blocks from which the flow comes to b, and those to which it goes on.
+func (s *solver) edges(b int) (sources, targets []int) {
+	block := &s.graph.Blocks[b]
+	if s.Backward {
+		return block.Succs, block.Preds
+	}
+	return block.Preds, block.Succs
+}
+
+func (s *solver) along(from, to int) *Vector {
+	if s.Edge == nil || s.after[from] == nil {
+		return s.after[from]
+	}
+	return s.Edge(from, to, s.after[from])
+}
+
+// meet takes nil as the top of the lattice.
+func (s *solver) meet(a, b *Vector) *Vector {
+	switch {
+	case a == nil:
+		return b
+	case b == nil:
+		return a
+	}
+	a = a.Clone()
+	a.Merge(b, s.Meet)
+	return a
+}
+
+// enqueue asks for a visit to b: in this sweep if that has yet to come to it.
+func (s *solver) enqueue(b, current int) {
+	if s.queued[b] || !s.graph.Reachable(b) {
+		return
+	}
+	s.queued[b] = true
+	if turn := s.turnOf(b); turn > s.turnOf(current) {
+		heap.Push(&s.sweep, turn)
+	} else {
+		heap.Push(&s.nextSweep, turn)
+	}
+}
+
+func (s *solver) turnOf(b int) int { return s.mirror(s.graph.rank[b]) }
+
+func (s *solver) blockAt(turn int) int { return s.graph.Order[s.mirror(turn)] }
+
+func (s *solver) mirror(i int) int {
+	if s.Backward {
+		return len(s.graph.Order) - 1 - i
+	}
+	return i
+}
+
+// turns is a heap of places in a sweep.
+type turns []int
+
+func (t turns) Len() int           { return len(t) }
+func (t turns) Less(i, j int) bool { return t[i] < t[j] }
+func (t turns) Swap(i, j int)      { t[i], t[j] = t[j], t[i] }
+func (t *turns) Push(x any)        { *t = append(*t, x.(int)) }
+
+func (t *turns) Pop() any {
+	last := (*t)[len(*t)-1]
+	*t = (*t)[:len(*t)-1]
+	return last
+}
