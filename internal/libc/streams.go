@@ -16,9 +16,6 @@ const (
 const (
 	eof        = -1
 	bufferSize = 4096
-	// flushSteps is how many instructions output may wait in the buffer while more is being written,
-	// so that a slow program shows its progress.
-	flushSteps = 1 << 22
 )
 
 // streams are the three standard streams. Only standard output is buffered.
@@ -26,12 +23,11 @@ type streams struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
 
-	in        []byte // read ahead, and not yet taken from next on
-	next      int
-	ended     bool // stdin has no more
-	sawEnd    bool // and the program has been told so
-	out       []byte
-	flushedAt int64
+	in     []byte // read ahead, and not yet taken from next on
+	next   int
+	ended  bool // stdin has no more
+	sawEnd bool // and the program has been told so
+	out    []byte
 }
 
 func (s *streams) reset() {
@@ -60,8 +56,7 @@ func (p *Process) write(file uint64, text []byte) bool {
 	switch file {
 	case stdoutFile:
 		p.out = append(p.out, text...)
-		if now := p.Clock(); len(p.out) >= bufferSize || now-p.flushedAt > flushSteps {
-			p.flushedAt = now
+		if len(p.out) >= bufferSize {
 			check(p.Flush())
 		}
 	case stderrFile:

@@ -50,7 +50,7 @@ func (l *loader) decode(id ir.ProcID) {
 	d.ret()
 	for _, j := range d.jumps {
 		in := &l.instrs[j.from]
-		in.d, in.n = int32(starts[j.target]-j.from), in.at-int32(j.target)
+		in.d, in.n = skip(starts[j.target]-j.from-1), in.at-int32(j.target)
 	}
 }
 

@@ -106,7 +106,7 @@ func (d *decoder) realArithmetic(k ir.Kind) {
 // compare turns a comparison into a value by jumping over an assignment.
 func (d *decoder) compare() {
 	test, result := d.test(false), d.scratch(ir.Int32)
-	test.d = 2
+	test.d = skip(1)
 	d.emit(instr{op: opSet32, d: result.offset, k: 1})
 	d.emit(test)
 	d.emit(instr{op: opSet32, d: result.offset, k: 0})

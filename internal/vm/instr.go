@@ -101,7 +101,7 @@ const (
 	opDivF64
 	opNegF64
 
-	// A jump goes d instructions forward.
+	// A jump skips d bytes of instructions, which may be negative.
 	opGoto
 	opIfEq32
 	opIfLtS32

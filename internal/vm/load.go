@@ -36,8 +36,8 @@ type piece struct {
 // procedure is what a call needs to know. A frame holds, in order: the variables; the temporaries
 // that start at zero; the other temporaries; and scratch slots for the steps of one instruction.
 type procedure struct {
-	first *instr // &instrs[entry]
-	id    ir.ProcID
+	before *instr // &instrs[entry-1]
+	id     ir.ProcID
 
 	paramsEnd uint32
 	width     uint32 // the end of the variables
@@ -99,7 +99,7 @@ func Load(p *ir.Program) (*Code, error) {
 	}
 	c.first = &c.instrs[0]
 	for i := range c.procs {
-		c.procs[i].first = &c.instrs[c.procs[i].entry]
+		c.procs[i].before = &c.instrs[max(c.procs[i].entry-1, 0)]
 	}
 	return c, nil
 }

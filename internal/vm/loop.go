@@ -33,6 +33,9 @@ func (in *instr) plus(n int32) *instr {
 	return (*instr)(unsafe.Add(unsafe.Pointer(in), int(n)*instrSize))
 }
 
+// skip returns the d of a jump over n instructions.
+func skip(n int) int32 { return int32(n * instrSize) }
+
 func (in *instr) index(first *instr) int {
 	return int(uintptr(unsafe.Pointer(in))-uintptr(unsafe.Pointer(first))) / instrSize
 }
@@ -43,7 +46,7 @@ func (in *instr) index(first *instr) int {
 //
 // It is one long function that calls nothing, so that Go keeps its variables in registers.
 func (m *Machine) spin(fuel int64) int64 {
-	in := &m.code.instrs[m.pc]
+	in := &m.code.instrs[m.pc-1]
 	mem := unsafe.Pointer(unsafe.SliceData(m.mem))
 	fp := unsafe.Add(mem, m.calls[m.depth].frame)
 	m.top = uint64(m.calls[m.depth].top)
@@ -52,6 +55,7 @@ func (m *Machine) spin(fuel int64) int64 {
 			x uint64         // an offset into a variable, or an address
 			p unsafe.Pointer // the place to access
 		)
+		in = in.plus(1)
 		switch in.op {
 		case opSet32:
 			*u32(fp, in.d) = uint32(in.k)
@@ -335,7 +339,7 @@ func (m *Machine) spin(fuel int64) int64 {
 				*(*[2]uint64)(unsafe.Add(fp, at)) = [2]uint64{}
 			}
 			fuel -= int64(in.n)
-			in = callee.first
+			in = callee.before
 			continue
 		case opReturn:
 			goto leave
@@ -348,13 +352,13 @@ func (m *Machine) spin(fuel int64) int64 {
 		default:
 			goto stop
 		}
-		in = in.plus(1)
 		continue
 
 	jump:
 		fuel -= int64(in.n)
-		in = in.plus(in.d)
+		in = (*instr)(unsafe.Add(unsafe.Pointer(in), in.d))
 		if fuel < 0 {
+			in = in.plus(1)
 			goto stop
 		}
 		continue
@@ -365,7 +369,7 @@ func (m *Machine) spin(fuel int64) int64 {
 			m.depth, m.top = m.depth-1, uint64(caller.top)
 			fp = unsafe.Add(mem, caller.frame)
 			fuel -= int64(in.n - call.n)
-			in = call.plus(1)
+			in = call
 			continue
 		}
 
@@ -426,7 +430,6 @@ func (m *Machine) spin(fuel int64) int64 {
 				*u64(fp, in.d) = origin + uint64(uintptr(p)-uintptr(mem))
 			}
 		}
-		in = in.plus(1)
 	}
 stop:
 	m.pc = in.index(m.code.first)

@@ -61,8 +61,9 @@ type Machine struct {
 
 	// The steps executed are base plus the place of the current instruction in its procedure, so
 	// only a transfer of control has anything to count.
-	base  int64
-	steps int64
+	base    int64
+	steps   int64 // the total, once Run has ended
+	flushed int64 // base, when output was last flushed
 
 	library *libc.Process
 }
@@ -112,7 +113,8 @@ func (m *Machine) start() {
 	}
 	top := &m.code.procs[ir.Top]
 	m.calls[0] = activation{frame: m.code.static, top: m.code.static + top.width}
-	m.pc, m.depth, m.base, m.steps, m.used = top.entry, 0, 0, 0, int64(len(m.mem))
+	m.pc, m.depth, m.used = top.entry, 0, int64(len(m.mem))
+	m.base, m.steps, m.flushed = 0, 0, 0
 }
 
 // Run executes the top-level statements and then main, and returns the program's exit status. The

@@ -116,7 +116,7 @@ func (h host) Allocate(n uint64) uint64         { return h.allocate(n) }
 func (h host) Reallocate(addr, n uint64) uint64 { return h.reallocate(addr, n) }
 func (h host) Free(addr uint64)                 { h.free(addr) }
 func (h host) Clock() int64                     { return h.stepsSoFar() }
-func (h host) Poll()                            { h.checkContext() }
+func (h host) Poll()                            { h.stopOn(h.ctx.Err()) }
 func (h host) Fail(message string)              { h.fail(BadCall, "%s", message) }
 
 func (h host) Call(pointer uint64, args ...libc.Value) libc.Value {

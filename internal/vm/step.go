@@ -5,18 +5,26 @@ import (
 	"tacc/ir"
 )
 
-// fuelPerSpin is about how many steps pass between two looks at the context.
-const fuelPerSpin = 1 << 18
+const (
+	// fuelPerSpin is about how many steps pass between two looks at the context.
+	fuelPerSpin = 1 << 18
+	// flushSteps is about how long output may wait, so that a slow program shows its progress.
+	flushSteps = 1 << 23
+)
 
 // run executes instructions from m.pc up to an opHalt.
 func (m *Machine) run() {
 	for {
-		m.checkContext()
+		m.stopOn(m.ctx.Err())
 		fuel := min(fuelPerSpin, m.options.MaxSteps-m.base)
 		left := m.spin(fuel)
 		m.base += fuel - left
 		if m.stepsSoFar() > m.options.MaxSteps {
 			m.fail(StepLimit, "step limit reached: the program has not ended after %d instructions", m.options.MaxSteps)
+		}
+		if m.base-m.flushed > flushSteps {
+			m.flushed = m.base
+			m.stopOn(m.library.Flush())
 		}
 		in := &m.code.instrs[m.pc]
 		if in.op == opHalt {
@@ -28,8 +36,9 @@ func (m *Machine) run() {
 	}
 }
 
-func (m *Machine) checkContext() {
-	if err := m.ctx.Err(); err != nil {
+// stopOn ends the run if there is an error.
+func (m *Machine) stopOn(err error) {
+	if err != nil {
 		panic(libc.Exit{Err: err})
 	}
 }
