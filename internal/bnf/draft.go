@@ -1,0 +1,194 @@
+package bnf
+
+import (
+	"slices"
+	"strconv"
+
+	"tacc/internal/source"
+)
+
+// Draft is a grammar as it was written. A name is a nonterminal if it heads a production.
+type Draft struct {
+	Start       Word // if it has no name, the first production's head
+	Productions []Production
+	Levels      []Level
+	Patterns    []Pattern
+	Texts       map[string][]string // how an input may spell a terminal, besides by its name
+
+	yacc          bool // useless rules are left out of the analysis
+	noDefaultPrec bool // only %prec gives a rule a precedence
+}
+
+// Word is a symbol where it stands in the text.
+type Word struct {
+	Name       string
+	Occurrence string // what semantic rules call it, such as E1; empty if that is Name
+	Span       source.Span
+}
+
+// Label returns what semantic rules call the word.
+func (w Word) Label() string {
+	if w.Occurrence != "" {
+		return w.Occurrence
+	}
+	return w.Name
+}
+
+// Production is one alternative.
+type Production struct {
+	Head    Word
+	Body    []Word
+	Prec    Word // the operand of %prec
+	Actions []Action
+	Span    source.Span
+}
+
+// Action is the text between a pair of braces in a translation scheme.
+type Action struct {
+	At   int // how many symbols of the body precede it
+	Span source.Span
+}
+
+// Level is one precedence declaration.
+type Level struct {
+	Assoc Assoc
+	Words []Word
+}
+
+// Pattern is a declaration %token name /regexp/.
+type Pattern struct {
+	Name, Regexp string
+	Span         source.Span
+}
+
+// maxSymbols bounds a grammar, because its sets take space for each pair of symbols.
+const maxSymbols = 20_000
+
+// Read reads a grammar, which is a yacc file if a line opens with %% and else in arrow notation.
+// It returns nil if it reported an error.
+func Read(file *source.File, report *source.Report) *Grammar {
+	if isYacc(file.Text) {
+		return readYacc(file, report).Check(report)
+	}
+	return readArrows(file, report, false).Check(report)
+}
+
+// ReadScheme reads arrow notation in which braces hold actions and E1 is an occurrence of E.
+// It returns nil if it reported an error.
+func ReadScheme(file *source.File, report *source.Report) *Draft {
+	return readArrows(file, report, true)
+}
+
+// Check builds the grammar and warns of its faults. It returns nil if d is nil or has an error.
+func (d *Draft) Check(report *source.Report) *Grammar {
+	if d == nil {
+		return nil
+	}
+	if d.Start.Name != "" && !d.heads()[d.Start.Name] {
+		report.Errorf(d.Start.Span, "the start symbol %s has no rules", d.Start.Name)
+		return nil
+	}
+	if n := len(d.Names()); n > maxSymbols {
+		report.Errorf(d.Productions[0].Head.Span, "the grammar has %d symbols; the limit is %d", n, maxSymbols)
+		return nil
+	}
+	g := d.Build()
+	g.warn(report)
+	if d.yacc && g.Productive(g.Start) {
+		g.dropUseless()
+	}
+	return g
+}
+
+func (d *Draft) heads() map[string]bool {
+	heads := map[string]bool{}
+	for _, p := range d.Productions {
+		heads[p.Head.Name] = true
+	}
+	return heads
+}
+
+// Names returns the set of names that the productions use.
+func (d *Draft) Names() map[string]bool {
+	names := d.heads()
+	for _, p := range d.Productions {
+		for _, w := range p.Body {
+			names[w.Name], names[w.Label()] = true, true
+		}
+	}
+	return names
+}
+
+// Build numbers the symbols, augments the grammar and computes its sets.
+func (d *Draft) Build() *Grammar {
+	g := &Grammar{}
+	levels := map[string]Precedence{}
+	for i, level := range d.Levels {
+		for _, w := range level.Words {
+			levels[w.Name] = Precedence{i + 1, level.Assoc}
+		}
+	}
+	numbers := d.numberSymbols(g, levels)
+	g.Start = numbers[d.Productions[0].Head.Name]
+	if d.Start.Name != "" {
+		g.Start = numbers[d.Start.Name]
+	}
+	g.Rules = []Rule{{Head: Symbol(len(g.Symbols)), Body: []Symbol{g.Start}}}
+	g.Symbols = append(g.Symbols, SymbolInfo{Name: primed(g.Name(g.Start), d.Names())})
+	for _, p := range d.Productions {
+		r := Rule{Head: numbers[p.Head.Name], Span: p.Span}
+		for _, w := range p.Body {
+			r.Body = append(r.Body, numbers[w.Name])
+			if g.IsTerminal(numbers[w.Name]) && !d.noDefaultPrec {
+				r.Precedence = levels[w.Name]
+			}
+		}
+		if p.Prec.Name != "" {
+			r.Precedence = levels[p.Prec.Name]
+		}
+		g.Rules = append(g.Rules, r)
+	}
+	g.rulesOf = make([][]int, len(g.Symbols))
+	for i, r := range g.Rules {
+		g.rulesOf[r.Head] = append(g.rulesOf[r.Head], i)
+	}
+	g.analyse()
+	return g
+}
+
+func (d *Draft) numberSymbols(g *Grammar, levels map[string]Precedence) map[string]Symbol {
+	numbers := map[string]Symbol{}
+	add := func(w Word) {
+		if _, known := numbers[w.Name]; !known {
+			numbers[w.Name] = Symbol(len(g.Symbols))
+			texts := append(slices.Clone(d.Texts[w.Name]), w.Name)
+			g.Symbols = append(g.Symbols, SymbolInfo{w.Name, texts, w.Span, levels[w.Name]})
+		}
+	}
+	heads := d.heads()
+	for _, p := range d.Productions {
+		for _, w := range p.Body {
+			if !heads[w.Name] {
+				add(w)
+			}
+		}
+	}
+	g.Symbols = append(g.Symbols, SymbolInfo{Name: "$"})
+	g.Terminals = len(g.Symbols)
+	for _, p := range d.Productions {
+		add(p.Head)
+	}
+	return numbers
+}
+
+// primed takes a free name: name with up to three primes or, failing that, with a number.
+func primed(name string, taken map[string]bool) string {
+	fresh := name + "'"
+	for n := 2; taken[fresh]; n++ {
+		if fresh += "'"; n > 3 {
+			fresh = name + "_" + strconv.Itoa(n)
+		}
+	}
+	taken[fresh] = true
+	return fresh
+}

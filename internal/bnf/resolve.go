@@ -1,0 +1,236 @@
+package bnf
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"tacc/internal/source"
+)
+
+// resolve is the second pass over arrow notation: it makes productions of the raw rules.
+func (r *arrowReader) resolve() {
+	r.dropTerminators()
+	s := newSplitter(r)
+	for _, rule := range r.rules {
+		for i, chunks := range alternatives(rule) {
+			p := r.production(s, rule.head, chunks)
+			if i == 0 {
+				p.Span.Pos = rule.head.span.Pos
+			}
+			r.draft.Productions = append(r.draft.Productions, p)
+		}
+	}
+	for _, level := range r.levels {
+		words := make([]Word, len(level.chunks))
+		for i, c := range level.chunks {
+			words[i] = r.terminal(s, c)
+		}
+		r.draft.Levels = append(r.draft.Levels, Level{level.assoc, words})
+	}
+	r.dropEndMarkers()
+	r.stateReading(s)
+	r.dropAugmentation()
+	r.warnOfLookalikes(s)
+}
+
+// dropTerminators removes the closing . or ; if every rule has the same one.
+func (r *arrowReader) dropTerminators() {
+	for _, terminator := range []string{";", "."} {
+		open := slices.DeleteFunc(slices.Clone(r.rules), func(rule *rawRule) bool { return rule.closed })
+		lacks := func(rule *rawRule) bool {
+			n := len(rule.chunks)
+			return n == 0 || rule.chunks[n-1].kind != bare || !strings.HasSuffix(rule.chunks[n-1].text, terminator)
+		}
+		if slices.ContainsFunc(open, lacks) {
+			continue
+		}
+		end := r.last().chunks[len(r.last().chunks)-1].span.End
+		usedInside := false
+		for _, rule := range open {
+			rule.trimLast()
+			usedInside = usedInside || slices.ContainsFunc(rule.chunks, func(c chunk) bool { return c.kind == bare && c.text == terminator })
+		}
+		if usedInside {
+			r.note(source.Span{Pos: end - 1, End: end},
+				"every rule ends in '"+terminator+"', so that one closes the rule; quote it to make it a terminal")
+		}
+		return
+	}
+}
+
+func (r *arrowReader) note(at source.Span, message string) *source.Diagnostic {
+	d := r.report.Warnf(at, "%s", message)
+	d.Severity = source.Note
+	return d
+}
+
+func alternatives(rule *rawRule) [][]chunk {
+	list := [][]chunk{nil}
+	for _, c := range rule.chunks {
+		if c.kind == bar {
+			list = append(list, nil)
+		} else {
+			list[len(list)-1] = append(list[len(list)-1], c)
+		}
+	}
+	return list
+}
+
+func (r *arrowReader) production(s *splitter, head chunk, chunks []chunk) Production {
+	p := Production{Head: Word{Name: PlainPrimes(head.text), Span: head.span}, Span: head.span}
+	if len(chunks) > 0 {
+		p.Span = chunks[0].span.To(chunks[len(chunks)-1].span)
+	}
+	for i := 0; i < len(chunks); i++ {
+		switch c := chunks[i]; {
+		case c.kind == braces:
+			p.Actions = append(p.Actions, Action{len(p.Body), c.span})
+		case c.kind == quoted && c.text == "", c.kind == bare && c.text == "λ" && len(symbolChunks(chunks)) == 1:
+		case c.kind == quoted:
+			p.Body = append(p.Body, r.terminal(s, c))
+		case c.text == "%prec":
+			if i++; i == len(chunks) || !r.declared[chunks[i].text] {
+				r.fail(c.span, "%%prec needs a terminal that %%left, %%right or %%nonassoc declares")
+				return p
+			}
+			p.Prec = r.terminal(s, chunks[i])
+		default:
+			p.Body = append(p.Body, r.words(s, c)...)
+		}
+	}
+	return p
+}
+
+func (r *arrowReader) words(s *splitter, c chunk) []Word {
+	var words []Word
+	for _, piece := range s.split(c) {
+		text := PlainPrimes(piece.text)
+		switch base := s.occurrenceOf(text); {
+		case s.heads[text]:
+			words = append(words, Word{Name: text, Span: piece.span})
+		case base != "":
+			words = append(words, Word{base, text, piece.span})
+		case !isEpsilon(text):
+			words = append(words, r.terminal(s, chunk{bare, text, piece.span}))
+		}
+	}
+	return words
+}
+
+func isEpsilon(text string) bool {
+	switch strings.ToLower(text) {
+	case "ε", "ϵ", "ɛ", "𝜀", "𝜖", "eps", "epsilon", `\epsilon`, "%empty":
+		return true
+	}
+	return false
+}
+
+func (r *arrowReader) terminal(s *splitter, c chunk) Word {
+	name := c.text
+	if s.heads[name] || needsQuotes(name) {
+		name = quote(name)
+		r.draft.Texts[name] = []string{c.text}
+	}
+	return Word{Name: name, Span: c.span}
+}
+
+// needsQuotes reports whether a terminal's bare text would be mistaken in a table or a rule.
+func needsQuotes(text string) bool {
+	return text == "" || text == "$" || text == "|" || text == "•" || isEpsilon(text) || isQuote(firstRune(text)) ||
+		strings.ContainsFunc(text, func(r rune) bool { return unicode.IsSpace(r) || !unicode.IsPrint(r) })
+}
+
+func quote(text string) string {
+	q := strconv.Quote(text)
+	if strings.ContainsAny(text, `'"`) || strings.HasPrefix(text, " ") && text != " " {
+		return strings.ReplaceAll(q, " ", `\x20`)
+	}
+	return "'" + q[1:len(q)-1] + "'"
+}
+
+func (d *Draft) startName() string {
+	if d.Start.Name != "" {
+		return d.Start.Name
+	}
+	return d.Productions[0].Head.Name
+}
+
+// dropEndMarkers removes the $ from "S -> E $", if that is the only kind of place where it stands.
+func (r *arrowReader) dropEndMarkers() {
+	start, marker := r.draft.startName(), quote("$")
+	var marked []*Production
+	for i := range r.draft.Productions {
+		p := &r.draft.Productions[i]
+		for j, w := range p.Body {
+			isMarker := w.Name == marker && w.Span.End-w.Span.Pos == 1
+			if w.Name == start || isMarker && (p.Head.Name != start || j < len(p.Body)-1) {
+				return
+			}
+			if isMarker {
+				marked = append(marked, p)
+			}
+		}
+	}
+	for _, p := range marked {
+		last := len(p.Body) - 1
+		r.note(p.Body[last].Span, "$ is taken as the end of the input, which needs no mention")
+		p.Body = p.Body[:last]
+		for i := range p.Actions {
+			p.Actions[i].At = min(p.Actions[i].At, last)
+		}
+	}
+}
+
+// dropAugmentation removes a first rule S' → S, so that the states keep the book's numbers when
+// Build adds it again.
+func (r *arrowReader) dropAugmentation() {
+	d := r.draft
+	first := d.Productions[0]
+	if r.scheme || d.Start.Name != "" || len(first.Body) != 1 || first.Head.Name != first.Body[0].Name+"'" {
+		return
+	}
+	rest := &Draft{Productions: d.Productions[1:]}
+	if rest.heads()[first.Body[0].Name] && !rest.Names()[first.Head.Name] {
+		r.note(first.Head.Span, "the grammar is augmented already, so this is rule 0")
+		d.Start, d.Productions = first.Body[0], rest.Productions
+	}
+}
+
+// stateReading says how the rules were read, if any chunk held several symbols.
+func (r *arrowReader) stateReading(s *splitter) {
+	if s.firstSplit.Pos == 0 {
+		return
+	}
+	d := r.note(s.firstSplit, "symbols are written without spaces, so the grammar is read as follows")
+	lines := r.draft.lines(func(w Word) string { return w.Label() })
+	for _, line := range Clip(len(lines), func(i int) string { return lines[i] }) {
+		d.Notef(source.Span{}, "%s", line)
+	}
+}
+
+// warnOfLookalikes points at the terminals that were probably meant as something else.
+func (r *arrowReader) warnOfLookalikes(s *splitter) {
+	seen := map[string]bool{}
+	for _, p := range r.draft.Productions {
+		for i, w := range p.Body {
+			wasQuoted := isQuote(rune(r.text[w.Span.Pos-r.file.Base]))
+			if s.heads[w.Name] || r.declared[w.Name] || seen[w.Name] || wasQuoted {
+				continue
+			}
+			seen[w.Name] = true
+			switch {
+			case isCapital(w.Name) || angleName(w.Name) != "":
+				r.report.Warnf(w.Span, "%s has no rules, so it is read as a terminal", w.Name)
+			case s.madeOfHeads(w.Name) && !s.capitalTokens:
+				r.report.Warnf(w.Span, "%s is read as one terminal; put spaces in it if it is several symbols", w.Name)
+			case w.Name == "#" && i > 0 && i+1 < len(p.Body) && len(p.Body[i+1].Name) > 1 && !s.heads[p.Body[i+1].Name]:
+				r.report.Warnf(w.Span, "# is read as a terminal; a comment after a rule opens with //")
+			case s.spaced && i > 0 && strings.Contains("*+?", w.Name) && p.Body[i-1].Span.End == w.Span.Pos &&
+				(i+1 == len(p.Body) || p.Body[i+1].Span.Pos > w.Span.End):
+				r.report.Warnf(w.Span, "%s is read as a terminal; write repetitions and options as rules", w.Name)
+			}
+		}
+	}
+}
