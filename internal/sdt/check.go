@@ -1,0 +1,88 @@
+package sdt
+
+import (
+	"slices"
+
+	"tacc/internal/source"
+)
+
+// check sorts the attributes into inherited and synthesized, and reports the rules that contradict
+// each other.
+func (s *Scheme) check(report *source.Report) {
+	s.inherited, s.synthesized = map[attribute]bool{}, map[attribute]bool{}
+	for _, p := range s.productions {
+		set := map[slot]bool{}
+		for _, st := range p.statements {
+			for _, w := range st.writes {
+				if w.slot.local {
+					continue
+				}
+				a := p.attribute(w.slot)
+				kind, other := s.inherited, s.synthesized
+				if w.slot.at == 0 {
+					kind, other = other, kind
+				}
+				if s.definition && other[a] && !kind[a] {
+					report.Errorf(w.span, "%s.%s is set both for a head and for a symbol in a body; an attribute is synthesized or inherited, not both", a.symbol, a.name)
+				}
+				if s.definition && set[w.slot] && st.form == assignment {
+					report.Errorf(w.span, "%s is defined twice in %s", w.text, p)
+				}
+				kind[a], set[w.slot] = true, true
+			}
+		}
+	}
+}
+
+// isLexical reports whether the scanner gives a terminal the attribute.
+func (s *Scheme) isLexical(p *production, at slot) bool {
+	return at.at > 0 && s.Grammar.IsTerminal(s.Grammar.Rules[p.rule].Body[at.at-1]) && lexicalName(at.name) != ""
+}
+
+// lexicalName returns "lexeme" or "lexval" for the names that the book gives to a token's attributes.
+func lexicalName(name string) string {
+	switch name {
+	case "lexeme", "name", "entry", "text", "op":
+		return "lexeme"
+	case "lexval", "val", "value":
+		return "lexval"
+	}
+	return ""
+}
+
+// Lint warns of the attributes that are sure to be read before they are set. Evaluation would stop
+// there, so this is for the views that evaluate nothing.
+func (s *Scheme) Lint(report *source.Report) {
+	for _, p := range s.productions {
+		writers := p.writers()
+		for i, st := range p.statements {
+			for _, r := range st.reads {
+				earlier := slices.ContainsFunc(p.statements[:i], func(other *statement) bool { return other.sets(r.slot) })
+				a := p.attribute(r.slot)
+				switch {
+				case earlier || st.form != assignment && st.sets(r.slot):
+				case !r.slot.local && !s.inherited[a] && !s.synthesized[a] && !s.isLexical(p, r.slot):
+					report.Warnf(r.span, "%s is read, but no rule sets it", r.text)
+				case s.definition && len(writers[r.slot]) > 0:
+					report.Warnf(r.span, "the rules of %s are circular: %s depends on itself", p, r.text)
+				case !s.definition && (r.slot.at > st.position || s.isSetHere(p, r.slot)):
+					report.Warnf(r.span, "%s is read before it is set", r.text)
+				}
+			}
+			for _, w := range st.writes {
+				if !s.definition && w.slot.at > 0 && w.slot.at <= st.position {
+					report.Warnf(w.span, "%s is set after %s has been parsed; put the action before it", w.text, p.word(w.slot.at).Label())
+				}
+			}
+		}
+	}
+}
+
+// isSetHere reports whether it falls to the production to set the slot, and to no other.
+func (s *Scheme) isSetHere(p *production, at slot) bool {
+	a := p.attribute(at)
+	if at.at == 0 {
+		return at.local || s.synthesized[a] && !s.inherited[a]
+	}
+	return s.inherited[a] && !s.synthesized[a]
+}
