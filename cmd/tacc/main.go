@@ -67,5 +67,9 @@ func execute(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 
 // commands returns the subcommands.
 func commands() []*cobra.Command {
-	return []*cobra.Command{runCommand()}
+	return []*cobra.Command{
+		runCommand(),
+		grammarCommand(),
+		sdtCommand(),
+	}
 }
