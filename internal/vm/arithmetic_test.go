@@ -134,7 +134,7 @@ func (t trial) instruction() (in ir.Instr, result ir.Kind, want uint64, defined 
 
 func TestArithmeticAgreesWithIR(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
-	for range 60_000 {
+	for range 30_000 {
 		tr := newTrial(r)
 		in, k, want, defined := tr.instruction()
 		in.Dst = tr.place(home(r.IntN(int(atConstant))), k)

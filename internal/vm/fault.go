@@ -118,7 +118,7 @@ func shorten(calls []Call) []Call {
 func (m *Machine) failBounds(id ir.VarID, offset int64) {
 	p := m.code.program
 	t, name := p.Types[p.Vars[id].Type], m.code.varName(id)
-	if width := p.Types[t.Elem].Width; t.Array && !t.ColumnMajor && width > 0 && t.Len > 0 {
+	if width := p.Types[t.Elem].Width; t.Array && !p.Types[t.Elem].Array && width > 0 && t.Len > 0 {
 		index := offset / width
 		if offset%width < 0 {
 			index--

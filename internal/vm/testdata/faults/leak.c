@@ -1,0 +1,4 @@
+#include <stdlib.h>
+int main(void) {
+  for (;;) malloc(1000); // FAULT "out of memory"
+}

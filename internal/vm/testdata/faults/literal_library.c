@@ -1,0 +1,4 @@
+#include <string.h>
+int main(void) {
+  strtok("a,b", ","); // FAULT "write to a string literal"
+}

@@ -1,0 +1,4 @@
+int n;
+int main(void) {
+  return ((int (*)(void))&n)(); // FAULT "there is no procedure at"
+}
