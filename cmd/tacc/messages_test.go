@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/spf13/cobra"
+	"golang.org/x/text/encoding/unicode"
 )
 
 func TestPrintError(t *testing.T) {
@@ -23,6 +24,30 @@ func TestPrintError(t *testing.T) {
 		root.SetArgs([]string{"sub", "--diagnostics", form})
 		if err := root.Execute(); err != nil || stderr.String() != want {
 			t.Errorf("%s: got %q (%v), want %q", form, stderr.String(), err, want)
+		}
+	}
+}
+
+// TestSavedFiles gives a program and its typed code as Windows and older editors save them.
+func TestSavedFiles(t *testing.T) {
+	translate := func(text string, args ...string) string {
+		var stdout, stderr strings.Builder
+		if execute(append(args, "-"), strings.NewReader(text), &stdout, &stderr) != 0 {
+			t.Errorf("%q: %s", text, stderr.String())
+		}
+		return stdout.String()
+	}
+	const program = "int a; // größe\na = a + 1;\n"
+	for _, text := range []string{program, translate(program, "--emit", "ir")} {
+		notepad, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(strings.ReplaceAll(text, "\n", "\r\n"))
+		if err != nil {
+			t.Fatal(err)
+		}
+		old := strings.NewReplacer("\n", "\r", "öß", "\xF6\xDF").Replace(text) + "\x1A"
+		for _, saved := range []string{notepad, old} {
+			if got, want := translate(saved), "t1 = a + 1\na = t1\n"; got != want {
+				t.Errorf("%q: got %q, want %q", saved, got, want)
+			}
 		}
 	}
 }

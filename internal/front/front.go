@@ -85,7 +85,7 @@ func Load(ctx context.Context, o Options, sources ...Source) (*Job, error) {
 // IsCode reports whether the source is three-address code, which has no tokens, parse or symbol tables.
 func (j *Job) IsCode() bool { return j.code != nil }
 
-func isCode(s Source) bool { return ir.IsText(s.Text) }
+func isCode(s Source) bool { return ir.IsText(source.Peek(s.Text, source.TAC)) }
 
 func (j *Job) loadCode(s Source) error {
 	f, err := j.Report.Files.Add(s.Name, s.Text, source.TAC)

@@ -1,6 +1,7 @@
 package source
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -31,21 +32,22 @@ func read(r io.Reader, name string) ([]byte, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s %w", Printable(name), err)
 	}
-	data := make([]byte, 0, size+1)
-	for {
-		n, err := r.Read(data[len(data):cap(data)])
-		data = data[:len(data)+n]
-		if len(data) > MaxSize {
+	// A stream is read in growing chunks, so one that is too long is refused without a copy.
+	var chunks [][]byte
+	for total := 0; ; size = min(total, MaxSize-total) {
+		chunk := make([]byte, size+1)
+		n, err := io.ReadFull(r, chunk)
+		switch total += n; {
+		case total > MaxSize:
 			return nil, fmt.Errorf("%s %w", Printable(name), errTooLarge)
-		}
-		if len(data) == cap(data) {
-			data = append(make([]byte, 0, min(2*len(data), MaxSize)+1), data...)
-		}
-		if err == io.EOF {
-			return data, nil
-		}
-		if err != nil {
+		case err == nil:
+			chunks = append(chunks, chunk)
+		case err != io.EOF && err != io.ErrUnexpectedEOF:
 			return nil, readError(name, err)
+		case chunks == nil:
+			return chunk[:n], nil
+		default:
+			return bytes.Join(append(chunks, chunk[:n+1]), nil)[:total], nil
 		}
 	}
 }

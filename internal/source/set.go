@@ -125,3 +125,13 @@ func (s *Set) Builtin(p Pos) bool {
 	f := s.File(s.origin(p).Pos)
 	return f != nil && f.builtin
 }
+
+// Peek returns the start of data, decoded, for telling what language it is in.
+// It is empty if data is not text.
+func Peek(data []byte, syntax Syntax) []byte {
+	text, ascii, _ := decode(data[:min(len(data), 64<<10)]) // Add will report the error
+	if !ascii {
+		text, _ = fold(text, syntax)
+	}
+	return text
+}
