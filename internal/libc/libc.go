@@ -122,6 +122,9 @@ func (p *Process) arg(i int, k ir.Kind) uint64 {
 		p.failf("too few arguments")
 	}
 	v := p.args[i]
+	if v.Kind == k {
+		return v.Bits
+	}
 	if v.Kind == ir.Block {
 		p.failf("argument %d is an array or a record", i+1)
 	}

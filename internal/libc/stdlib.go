@@ -13,7 +13,7 @@ const (
 	startTime           = 1_000_000_000 // seconds since 1970
 )
 
-// stdlib has the functions of stdlib.h, and the few of assert.h, errno.h and time.h.
+// stdlib has the functions of stdlib.h, and the few of assert.h, errno.h, locale.h and time.h.
 func stdlib(name string) Func {
 	switch name {
 	case "malloc":
@@ -64,6 +64,8 @@ func stdlib(name string) Func {
 
 	case "__errno_location":
 		return func(p *Process) Value { return unsigned(p.errnoAddress()) }
+	case "setlocale": // there is only one
+		return func(p *Process) Value { return p.duplicate([]byte("C")) }
 	case "clock":
 		return func(p *Process) Value { return integer(p.Clock() / stepsPerMicrosecond) }
 	case "time":

@@ -55,9 +55,10 @@ func check(err error) {
 func (p *Process) write(file uint64, text []byte) bool {
 	switch file {
 	case stdoutFile:
-		p.out = append(p.out, text...)
-		if len(p.out) >= bufferSize {
-			check(p.Flush())
+		for piece := range slices.Chunk(text, bufferSize) {
+			if p.out = append(p.out, piece...); len(p.out) >= bufferSize {
+				check(p.Flush())
+			}
 		}
 	case stderrFile:
 		check(p.Flush())

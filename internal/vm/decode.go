@@ -114,7 +114,7 @@ func (d *decoder) consumer() *ir.Instr {
 // operands must have been found first.
 func (d *decoder) target(k ir.Kind) place {
 	if next := d.consumer(); next != nil && next.A == d.in.Dst && d.kind(next.Kind) == k {
-		if next.Op == ir.Copy && next.Dst.Class() == ir.Variable {
+		if next.Op == ir.Copy {
 			d.absorbed = true
 			return d.destination(next.Dst, k)
 		}

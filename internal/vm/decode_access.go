@@ -10,14 +10,22 @@ type reference struct {
 }
 
 func (d *decoder) load(k ir.Kind) {
-	size := d.size(k)
-	ref := d.reference(d.in.A, int64(size))
-	d.produce(k, size, func(offset int32) { d.access(ref, loadOf(size), offset) })
+	ref, w := d.reference(d.in.A, int64(d.size(k))), d.working(k)
+	d.produce(w, d.size(w), func(offset int32) { d.access(ref, loadOf(k), offset) })
 }
 
 func (d *decoder) store(k ir.Kind) {
-	size, value := d.size(k), d.fetch(d.in.A, k)
-	d.access(d.reference(d.in.Dst, int64(size)), storeOf(size), value)
+	size, v := d.size(k), d.as(d.operand(d.in.A, k), k)
+	how, value := storeOf(size), int32(v.bits)
+	switch number := v.area == inCode && k.IsInteger(); {
+	case number && size == 1:
+		how = store8K
+	case number && size == 4:
+		how = store32K
+	default:
+		value = d.inFrame(v, k).offset
+	}
+	d.access(d.reference(d.in.Dst, int64(size)), how, value)
 }
 
 func (d *decoder) access(ref reference, how access, offset int32) {

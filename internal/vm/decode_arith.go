@@ -74,12 +74,12 @@ func (d *decoder) withConstant(op ir.Op, w ir.Kind, a place, k int64) (instr, bo
 		if code = opMul64K; a.kind == ir.Int32 {
 			code, w = opScale, ir.Int32
 		}
-	case opDivS32, opRemS32:
+	case opDivS32, opRemS32, opDivS64, opRemS64:
 		if k == 0 {
 			return instr{}, false
 		}
 		code = plain + 1
-	case opAdd32, opMul32, opAnd32, opShl32, opShrS32, opShrU32, opAdd64:
+	case opAdd32, opMul32, opAnd32, opShl32, opShrS32, opShrU32, opAdd64, opAnd64, opShrS64, opShrU64:
 		code = plain + 1
 	default:
 		return instr{}, false

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"sort"
 	"strconv"
 	"strings"
 
@@ -149,14 +150,23 @@ func (c *Code) formatPointer(addr uint64) string {
 
 // staticAt returns the declared static variable or the literal that holds addr.
 func (c *Code) staticAt(addr uint64) (ir.VarID, bool) {
-	if addr-origin >= uint64(c.static+c.procs[ir.Top].width) {
+	ids := c.byAddress()
+	after := sort.Search(len(ids), func(i int) bool { return c.Address(ids[i]) > addr })
+	if after == 0 {
 		return 0, false
 	}
-	for i := range c.program.Vars {
-		id, v := ir.VarID(i), &c.program.Vars[i]
-		if c.isStatic(id) && v.Role != ir.Undefined && v.Role != ir.Scratch && addr-c.Address(id) < uint64(c.program.Types[v.Type].Width) {
-			return id, true
+	id := ids[after-1]
+	return id, addr-c.Address(id) < uint64(c.program.Types[c.program.Vars[id].Type].Width)
+}
+
+// sortStatics returns the declared static variables and the literals, by address.
+func (c *Code) sortStatics() []ir.VarID {
+	var ids []ir.VarID
+	for id, v := range c.program.Vars {
+		if v.Owner == ir.Top && v.Role != ir.Undefined && v.Role != ir.Scratch {
+			ids = append(ids, ir.VarID(id))
 		}
 	}
-	return 0, false
+	sort.SliceStable(ids, func(i, j int) bool { return c.Address(ids[i]) < c.Address(ids[j]) })
+	return ids
 }

@@ -39,14 +39,16 @@ type argument struct {
 func defines(in *ir.Instr) bool { return in.Op <= ir.Load || in.Op == ir.LoadIndex || in.Op == ir.Call }
 
 // resultKind returns the kind of the value that in assigns.
-func (c *Code) resultKind(in *ir.Instr) ir.Kind {
+func (d *decoder) resultKind(in *ir.Instr) ir.Kind {
 	switch in.Op {
 	case ir.Compare:
 		return ir.Int32
 	case ir.AddressOf:
-		return c.kind(ir.Pointer)
+		return d.kind(ir.Pointer)
+	case ir.Load, ir.LoadIndex:
+		return d.working(d.kind(in.Kind))
 	}
-	return c.kind(in.Kind)
+	return d.kind(in.Kind)
 }
 
 // findLeaders marks the instructions that start a basic block.

@@ -21,6 +21,8 @@ const (
 	pageSize  = 1 << pageShift
 	gap       = 8 // the least distance between two blocks
 	minShift  = 5
+	// slotOverhead is what a slot's size and state take.
+	slotOverhead = 9
 	// quarantine is how many bytes of freed slots a size class holds back.
 	quarantine = 1 << 20
 	// maxBlock is more than any machine would grant: a negative size, most likely.
@@ -107,7 +109,7 @@ func (m *Machine) takeSlot(shift uint8, n uint64) uint64 {
 		m.heap.small = new([pageShift + 1]sizeClass)
 	}
 	class := &m.heap.small[shift]
-	tight := class.fresh == class.end && m.used+pageSize > m.options.MaxMemory
+	tight := class.fresh == class.end && m.used+2*pageSize > m.options.MaxMemory
 	if len(class.freed)<<shift > quarantine || tight && len(class.freed) > 0 {
 		addr := class.freed[0]
 		class.freed = class.freed[1:]
@@ -125,7 +127,8 @@ func (m *Machine) takeSlot(shift uint8, n uint64) uint64 {
 
 // newSpan maps size bytes at the start of extent bytes of addresses, for a request of n bytes.
 func (m *Machine) newSpan(size, extent uint64, shift uint8, n uint64) *span {
-	if !m.charge(int64(size)) {
+	slots := max(pageSize>>shift, 1)
+	if !m.charge(int64(size) + int64(slots)*slotOverhead) {
 		m.fail(MemoryLimit, "out of memory: cannot allocate %s within the memory limit of %s", plural(int64(n), "byte"), sizeText(m.options.MaxMemory))
 	}
 	count := int((extent + pageSize - 1) >> pageShift)
@@ -133,7 +136,6 @@ func (m *Machine) newSpan(size, extent uint64, shift uint8, n uint64) *span {
 	if !ok {
 		m.fail(MemoryLimit, "out of memory: no addresses are left for %s", plural(int64(n), "byte"))
 	}
-	slots := max(pageSize>>shift, 1)
 	s := &span{start: heapStart + uint64(first)<<pageShift, shift: shift,
 		data: make([]byte, size), sizes: make([]uint64, slots), states: make([]slotState, slots)}
 	for i := range count {
@@ -180,7 +182,7 @@ func (m *Machine) free(addr uint64) {
 	s, slot := m.block(addr, "free")
 	s.sizes[slot], s.states[slot] = 0, freed
 	if s.isLarge() {
-		m.used -= int64(len(s.data))
+		m.used -= int64(len(s.data)) + slotOverhead
 		s.data = nil
 		return
 	}
@@ -202,7 +204,7 @@ func (m *Machine) reallocate(addr, n uint64) uint64 {
 		return addr
 	}
 	room := max(n, min(old+old/4, 2*n))
-	if int64(room) > m.options.MaxMemory-m.used {
+	if int64(room)+slotOverhead > m.options.MaxMemory-m.used {
 		room = n
 	}
 	moved := m.allocateRoom(n, room)

@@ -26,7 +26,8 @@ type instr struct {
 type opcode uint8
 
 // The opcodes that spin executes. A number is the width of the operands in bits; K takes the
-// constant k in place of b; S, U and F are signed, unsigned and floating-point.
+// constant k in place of b, and comes right after the plain form; S, U and F are signed, unsigned
+// and floating-point.
 const (
 	opSet32 opcode = iota // d = k
 	opSet64
@@ -81,15 +82,20 @@ const (
 	opMul64K
 	opScale // d, 64 bits wide, = the signed 32 bits of a * k
 	opDivS64
+	opDivS64K
 	opDivU64
 	opRemS64
+	opRemS64K
 	opRemU64
 	opAnd64
+	opAnd64K
 	opOr64
 	opXor64
 	opShl64
 	opShrS64
+	opShrS64K
 	opShrU64
+	opShrU64K
 
 	opAddF32
 	opSubF32
@@ -160,17 +166,28 @@ type access uint8
 const (
 	load32 access = iota // d = the place
 	load64
-	load8
-	load16
+	loadS8 // d, 32 bits wide, = the place
+	loadU8
+	loadS16
+	loadU16
 	locate  // d, 64 bits wide, = the address of the place
 	store32 // the place = d
 	store64
 	store8
 	store16
+	store8K // the place = the number in d
+	store32K
 )
 
-func loadOf(size int) access  { return [...]access{1: load8, 2: load16, 4: load32, 8: load64}[size] }
-func storeOf(size int) access { return loadOf(size) + store32 }
+// loadOf returns the access that loads a value of kind k, which is not Pointer.
+func loadOf(k ir.Kind) access {
+	return [...]access{ir.Bool: loadU8, ir.Int8: loadS8, ir.Uint8: loadU8, ir.Int16: loadS16, ir.Uint16: loadU16,
+		ir.Int32: load32, ir.Uint32: load32, ir.Float32: load32, ir.Int64: load64, ir.Uint64: load64, ir.Float64: load64}[k]
+}
+
+func storeOf(size int) access {
+	return [...]access{1: store8, 2: store16, 4: store32, 8: store64}[size]
+}
 
 // area is what the offset of a place counts from.
 type area uint8

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/binary"
 	"errors"
+	"sync"
 
 	"tacc/internal/libc"
 	"tacc/internal/source"
@@ -19,9 +20,10 @@ type Code struct {
 	procs   []procedure
 	// static is where the static area starts in memory. The literals, which cannot be written, come
 	// before it.
-	static   uint32
-	literals map[ir.VarID]uint32
-	image    []piece // what is not zero at the start
+	static    uint32
+	literals  map[ir.VarID]uint32
+	image     []piece           // what is not zero at the start
+	byAddress func() []ir.VarID // sortStatics, once
 }
 
 // callbackSite is the instruction that a call from outside the program appears to come from. The
@@ -78,6 +80,7 @@ func Load(p *ir.Program) (*Code, error) {
 		return nil, errors.New("the machine runs only on little-endian computers")
 	}
 	c := &Code{program: p, files: cmp.Or(p.Files, new(source.Set)), procs: make([]procedure, len(p.Procs))}
+	c.byAddress = sync.OnceValue(c.sortStatics)
 	l := &loader{Code: c, report: &source.Report{Files: c.files}}
 	if invalid := (*ir.InvalidError)(nil); errors.As(p.Validate(), &invalid) {
 		l.errorf(invalid.Pos, "%s", invalid.Message)

@@ -183,6 +183,8 @@ func (m *Machine) spin(fuel int64) int64 {
 				goto stop
 			}
 			*s64(fp, in.d) = *s64(fp, in.a) / divisor
+		case opDivS64K:
+			*s64(fp, in.d) = *s64(fp, in.a) / in.k
 		case opDivU64:
 			divisor := *u64(fp, in.b)
 			if divisor == 0 {
@@ -195,6 +197,8 @@ func (m *Machine) spin(fuel int64) int64 {
 				goto stop
 			}
 			*s64(fp, in.d) = *s64(fp, in.a) % divisor
+		case opRemS64K:
+			*s64(fp, in.d) = *s64(fp, in.a) % in.k
 		case opRemU64:
 			divisor := *u64(fp, in.b)
 			if divisor == 0 {
@@ -203,6 +207,8 @@ func (m *Machine) spin(fuel int64) int64 {
 			*u64(fp, in.d) = *u64(fp, in.a) % divisor
 		case opAnd64:
 			*u64(fp, in.d) = *u64(fp, in.a) & *u64(fp, in.b)
+		case opAnd64K:
+			*s64(fp, in.d) = *s64(fp, in.a) & in.k
 		case opOr64:
 			*u64(fp, in.d) = *u64(fp, in.a) | *u64(fp, in.b)
 		case opXor64:
@@ -211,8 +217,12 @@ func (m *Machine) spin(fuel int64) int64 {
 			*u64(fp, in.d) = *u64(fp, in.a) << (*u64(fp, in.b) & 63)
 		case opShrS64:
 			*s64(fp, in.d) = *s64(fp, in.a) >> (*s64(fp, in.b) & 63)
+		case opShrS64K:
+			*s64(fp, in.d) = *s64(fp, in.a) >> (in.k & 63)
 		case opShrU64:
 			*u64(fp, in.d) = *u64(fp, in.a) >> (*u64(fp, in.b) & 63)
+		case opShrU64K:
+			*u64(fp, in.d) = *u64(fp, in.a) >> (in.k & 63)
 
 		case opAddF32:
 			*f32(fp, in.d) = *f32(fp, in.a) + *f32(fp, in.b)
@@ -408,27 +418,42 @@ func (m *Machine) spin(fuel int64) int64 {
 		}
 
 	found:
+		// The commonest accesses are tested first, since a jump table costs more than a few tests.
 		if in.access == load32 {
 			*u32(fp, in.d) = *u32(p, 0)
-		} else if in.access == load64 {
+			continue
+		}
+		if in.access == load64 {
 			*u64(fp, in.d) = *u64(p, 0)
-		} else if in.access == store32 {
+			continue
+		}
+		if in.access == store32 {
 			*u32(p, 0) = *u32(fp, in.d)
-		} else if in.access == store64 {
+			continue
+		}
+		if in.access == store64 {
 			*u64(p, 0) = *u64(fp, in.d)
-		} else {
-			switch in.access {
-			case load8:
-				*u8(fp, in.d) = *u8(p, 0)
-			case load16:
-				*u16(fp, in.d) = *u16(p, 0)
-			case store8:
-				*u8(p, 0) = *u8(fp, in.d)
-			case store16:
-				*u16(p, 0) = *u16(fp, in.d)
-			case locate:
-				*u64(fp, in.d) = origin + uint64(uintptr(p)-uintptr(mem))
-			}
+			continue
+		}
+		switch in.access {
+		case loadS8:
+			*s32(fp, in.d) = int32(int8(*u8(p, 0)))
+		case loadU8:
+			*s32(fp, in.d) = int32(*u8(p, 0))
+		case loadS16:
+			*s32(fp, in.d) = int32(int16(*u16(p, 0)))
+		case loadU16:
+			*s32(fp, in.d) = int32(*u16(p, 0))
+		case locate:
+			*u64(fp, in.d) = origin + uint64(uintptr(p)-uintptr(mem))
+		case store8:
+			*u8(p, 0) = *u8(fp, in.d)
+		case store16:
+			*u16(p, 0) = *u16(fp, in.d)
+		case store8K:
+			*u8(p, 0) = uint8(in.d)
+		case store32K:
+			*s32(p, 0) = in.d
 		}
 	}
 stop:

@@ -29,9 +29,13 @@ func (d *decoder) scratch(k ir.Kind) place {
 	return place{kind: k, offset: d.proc.scratch + int32(d.scratchUsed-1)*slotSize}
 }
 
+func (d *decoder) isScratch(v place) bool {
+	return v.area == inFrame && d.proc.scratch <= v.offset && v.offset < int32(d.proc.size)
+}
+
 // spare returns a scratch slot for a value that replaces v.
 func (d *decoder) spare(v place, k ir.Kind) place {
-	if v.area == inFrame && v.offset >= d.proc.scratch && v.offset < int32(d.proc.size) {
+	if d.isScratch(v) {
 		return place{kind: k, offset: v.offset}
 	}
 	return d.scratch(k)
@@ -159,12 +163,11 @@ func (d *decoder) copy(to, v place) {
 		d.emit(instr{op: [...]opcode{1: opMove8, 2: opMove16, 4: opMove32, 8: opMove64}[size], d: to.offset, a: v.offset})
 	case v.area == inStatic && size >= 4:
 		d.emit(instr{op: opGet32 + wide, d: to.offset, a: v.offset})
+	case size < 4 && !d.isScratch(to):
+		// What follows writes at least four bytes, which only a scratch slot can spare.
+		d.copy(to, d.inFrame(v, v.kind))
 	case v.area != inCode:
-		d.emitAt(v, instr{op: opDirect, access: loadOf(size), d: to.offset, limit: 1})
-	case size < 4:
-		slot := d.spare(to, to.kind)
-		d.emit(instr{op: opSet32, d: slot.offset, k: int64(v.bits)})
-		d.copy(to, slot)
+		d.emitAt(v, instr{op: opDirect, access: loadOf(v.kind), d: to.offset, limit: 1})
 	case v.kind == ir.Float32:
 		d.emit(instr{op: opSet32, d: to.offset, k: int64(math.Float32bits(float32(math.Float64frombits(v.bits))))})
 	default:
