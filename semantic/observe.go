@@ -12,7 +12,7 @@ type EffectKind uint8
 const (
 	Mktable    EffectKind = iota // Table, Other (its parent)
 	PushTable                    // Table
-	PopTable                     // Table
+	PopTable                     // Table, Block
 	PushOffset                   // Number
 	PopOffset                    // Number
 	Addwidth                     // Table, Number
@@ -28,6 +28,7 @@ const (
 type Effect struct {
 	Kind         EffectKind
 	Table, Other string
+	Block        bool // the table is a block's, and is forgotten if it ends up empty
 	Entry        Entry
 	Number       int64
 	// Proc is the procedure being translated. Its Code is current only during the call.
@@ -38,7 +39,7 @@ type Effect struct {
 
 func (t *Translator) observeTable(kind EffectKind, tb *table) {
 	if t.Observer != nil && tb.kind != prototypeTable {
-		e := Effect{Kind: kind, Table: tb.name(), Number: tb.width}
+		e := Effect{Kind: kind, Table: tb.name(), Block: tb.kind == blockTable, Number: tb.width}
 		if tb.parent != nil {
 			e.Other = tb.parent.name()
 		}

@@ -57,6 +57,7 @@ func All() []View {
 			return Symbols(s.Translator.Scopes()), nil
 		}),
 		tableView("tokens", "the tokens", Tokens, func(s Subject, _ Options) (*table.Table, error) { return TokenTable(s.Job) }),
+		{"parse-tree", "the annotated parse tree", Source, []string{"text", "dot", "json"}, writeParseTree},
 		{"ir", "the code with its declarations and types, as a .tac file", Code, []string{"text"},
 			func(w io.Writer, s Subject, _ Options) error { return s.Program.WriteText(w) }},
 	}
