@@ -5,7 +5,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strconv"
-	"strings"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
@@ -44,16 +43,7 @@ func status(ts *testscript.TestScript, _ bool, args []string) {
 
 // words GOT WANT compares two files line by line, taking any run of blanks as one.
 func words(ts *testscript.TestScript, _ bool, args []string) {
-	squeeze := func(name string) string {
-		var b strings.Builder
-		for line := range strings.Lines(ts.ReadFile(name)) {
-			if fields := strings.Fields(line); len(fields) > 0 {
-				b.WriteString(strings.Join(fields, " ") + "\n")
-			}
-		}
-		return b.String()
-	}
-	if got, want := squeeze(args[0]), squeeze(args[1]); got != want {
-		ts.Fatalf("got:\n%swant:\n%s", got, want)
+	if got, want := squeeze(ts.ReadFile(args[0])), squeeze(ts.ReadFile(args[1])); got != want {
+		ts.Fatalf("got:%swant:%s", got, want)
 	}
 }
