@@ -18,7 +18,13 @@ type cursor struct {
 }
 
 func newCursor(file *source.File, report *source.Report) cursor {
-	return cursor{file: file, text: string(file.Text), report: report}
+	c := cursor{file: file, report: report}
+	if len(file.Text) > maxBytes {
+		c.fail(file.Span(0, 0), "the file is larger than %d MiB, the limit for a grammar", maxBytes>>20)
+	} else {
+		c.text = string(file.Text)
+	}
+	return c
 }
 
 func (c *cursor) rest() string { return c.text[c.at:] }

@@ -3,6 +3,7 @@ package bnf
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"tacc/internal/source"
 )
@@ -61,8 +62,12 @@ type Pattern struct {
 	Span         source.Span
 }
 
-// maxSymbols bounds a grammar, because its sets take space for each pair of symbols.
-const maxSymbols = 20_000
+// The limits on a grammar. Its sets take space for each pair of symbols.
+const (
+	maxBytes   = 4 << 20
+	maxSymbols = 20_000
+	maxRules   = 20_000
+)
 
 // Read reads a grammar, which is a yacc file if a line opens with %% and else in arrow notation.
 // It returns nil if it reported an error.
@@ -90,6 +95,10 @@ func (d *Draft) Check(report *source.Report) *Grammar {
 	}
 	if n := len(d.Names()); n > maxSymbols {
 		report.Errorf(d.Productions[0].Head.Span, "the grammar has %d symbols; the limit is %d", n, maxSymbols)
+		return nil
+	}
+	if len(d.Productions) > maxRules {
+		report.Errorf(d.Productions[maxRules].Span, "the grammar has more than %d rules", maxRules)
 		return nil
 	}
 	g := d.Build()
@@ -134,7 +143,7 @@ func (d *Draft) Build() *Grammar {
 		g.Start = numbers[d.Start.Name]
 	}
 	g.Rules = []Rule{{Head: Symbol(len(g.Symbols)), Body: []Symbol{g.Start}}}
-	g.Symbols = append(g.Symbols, SymbolInfo{Name: primed(g.Name(g.Start), d.Names())})
+	g.Symbols = append(g.Symbols, SymbolInfo{Name: primed(g.Name(g.Start), 1, d.Names())})
 	for _, p := range d.Productions {
 		r := Rule{Head: numbers[p.Head.Name], Span: p.Span}
 		for _, w := range p.Body {
@@ -181,14 +190,16 @@ func (d *Draft) numberSymbols(g *Grammar, levels map[string]Precedence) map[stri
 	return numbers
 }
 
-// primed takes a free name: name with up to three primes or, failing that, with a number.
-func primed(name string, taken map[string]bool) string {
-	fresh := name + "'"
-	for n := 2; taken[fresh]; n++ {
-		if fresh += "'"; n > 3 {
-			fresh = name + "_" + strconv.Itoa(n)
+// primed takes a free name: name with n or more primes or, past three, with a number.
+func primed(name string, n int, taken map[string]bool) string {
+	for ; ; n++ {
+		fresh := name + "_" + strconv.Itoa(n)
+		if n <= 3 {
+			fresh = name + strings.Repeat("'", n)
+		}
+		if !taken[fresh] {
+			taken[fresh] = true
+			return fresh
 		}
 	}
-	taken[fresh] = true
-	return fresh
 }

@@ -99,6 +99,7 @@ func TestMessages(t *testing.T) {
 		"S -> a SS | b":             "1:8: warning: SS is read as one terminal",
 		"list -> a item* b":         "1:15: warning: * is read as a terminal",
 		"S -> a # the first letter": "1:8: warning: # is read as a terminal",
+		"e : e a { $$ = 1 } | a":    "1:11: warning: braces are read as terminals",
 		"S->aS|b":                   "note: S → a S | b",
 	} {
 		file, report := bnftest.File(t, "g", text)

@@ -225,6 +225,8 @@ func (r *arrowReader) warnOfLookalikes(s *splitter) {
 				r.report.Warnf(w.Span, "%s has no rules, so it is read as a terminal", w.Name)
 			case s.madeOfHeads(w.Name) && !s.capitalTokens:
 				r.report.Warnf(w.Span, "%s is read as one terminal; put spaces in it if it is several symbols", w.Name)
+			case w.Name == "$$":
+				r.report.Warnf(w.Span, "braces are read as terminals; a yacc file needs a %%%% line before its rules")
 			case w.Name == "#" && i > 0 && i+1 < len(p.Body) && len(p.Body[i+1].Name) > 1 && !s.heads[p.Body[i+1].Name]:
 				r.report.Warnf(w.Span, "# is read as a terminal; a comment after a rule opens with //")
 			case s.spaced && i > 0 && strings.Contains("*+?", w.Name) && p.Body[i-1].Span.End == w.Span.Pos &&

@@ -75,7 +75,7 @@ func (w *Rewriter) Draft() *Draft {
 
 // derive adds a nonterminal named after origin.
 func (w *Rewriter) derive(origin string, bodies ...body) string {
-	name := primed(origin, w.taken)
+	name := primed(origin, len(w.added[origin])+1, w.taken)
 	w.added[origin] = append(w.added[origin], name)
 	w.bodies[name], w.spans[name] = bodies, w.spans[origin]
 	return name

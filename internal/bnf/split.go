@@ -157,6 +157,9 @@ func (s *splitter) isToken(name string) bool {
 	return s.spaced && (len(name) > 3 && isLowerWord(name) || isUpperWord(name) && !s.madeOfHeads(name))
 }
 
+// maxHyphenated is how far past its first word a name with hyphens may go.
+const maxHyphenated = 100
+
 // nextPiece returns the name or operator at the start of text.
 func (s *splitter) nextPiece(text string) string {
 	if name := angleName(text); name != "" && !s.heads[strings.Trim(name, "<>")] {
@@ -167,7 +170,7 @@ func (s *splitter) nextPiece(text string) string {
 	if isNamePart(first) || strings.ContainsRune(`\%#@`, first) && s.spaced && unicode.IsLower(firstRune(text[size:])) {
 		name := text[:size+len(leading(text[size:], inName))]
 		// A hyphen joins words, as in type-name, but not symbols, as in E-T or expr-term.
-		long := text[:size+len(leading(text[size:], func(r rune) bool { return inName(r) || r == '-' }))]
+		long := text[:size+len(leading(text[size:min(len(text), len(name)+maxHyphenated)], func(r rune) bool { return inName(r) || r == '-' }))]
 		if s.known(long) || s.spaced && len(name) > 1 && !s.allKnown(strings.Split(long, "-")) && !strings.HasSuffix(long, "-") {
 			return long
 		}

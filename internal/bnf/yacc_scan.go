@@ -1,6 +1,7 @@
 package bnf
 
 import (
+	"bytes"
 	"strings"
 	"unicode"
 
@@ -33,8 +34,8 @@ func (t yaccToken) is(punctuation string) bool {
 func (t yaccToken) isSymbol() bool { return t.kind == yaccName || t.kind == yaccLiteral }
 
 func isYacc(text []byte) bool {
-	for line := range strings.Lines(string(text)) {
-		if line = strings.TrimSpace(line); strings.HasPrefix(line, "%%") || strings.HasSuffix(line, " %%") {
+	for line := range bytes.Lines(text) {
+		if line = bytes.TrimSpace(line); bytes.HasPrefix(line, []byte("%%")) || bytes.HasSuffix(line, []byte(" %%")) {
 			return true
 		}
 	}

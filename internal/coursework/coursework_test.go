@@ -117,6 +117,7 @@ var mistakes = []struct{ name, text, want string }{
 	{"a.sdt", "S -> a { backpatch(makelist(7), 1) }", "no instruction has that number"},
 	{"a.sdt", "S -> a { gen('goto 5'); backpatch(makelist(100), 1) }", "is not an open jump"},
 	{"a.sdt", "S -> a { error('no', a.lexeme) }", "input:1:1: error: no a"},
+	{"a.sdt", "S -> a { if lookup(a.lexeme) = nil then error }", "input:1:1: error: the rules reject this"},
 	{"a.sdt", "%token a /(/\nS -> a", "1:10: error: bad regular expression"},
 	{"a.sdt", "S -> a b", "input:1:2: error: unexpected end of input; expected 'b'"},
 	{"a.sdt", "S -> b", "input:1:1: error: no terminal of the grammar matches 'a'"},

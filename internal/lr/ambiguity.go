@@ -2,6 +2,7 @@ package lr
 
 import (
 	"encoding/binary"
+	"math/bits"
 	"slices"
 
 	"tacc/internal/bnf"
@@ -52,9 +53,8 @@ type pairSearch struct {
 // Ambiguity returns two parses of one sentence that part at the conflict, and the action that each
 // takes there. It returns nil if a bounded search finds none.
 func (e *Explainer) Ambiguity(c Conflict) ([]*Example, []Action) {
-	// The searches for ambiguities may use up only half of the budget.
-	for i := 0; i < len(c.After) && e.budget > exampleBudget/2; i++ {
-		for j := i + 1; j < len(c.After) && e.budget > exampleBudget/2; j++ {
+	for i := 0; i < len(c.After) && e.pairs > 0; i++ {
+		for j := i + 1; j < len(c.After) && e.pairs > 0; j++ {
 			s := &pairSearch{Explainer: e, terminal: c.Terminal, actions: [2]Action{c.After[i], c.After[j]}, seen: map[string]bool{}}
 			if examples := s.run(c.State); examples != nil {
 				return examples, s.actions[:]
@@ -87,7 +87,7 @@ func (s *pairSearch) run(state int) []*Example {
 // offer queues a pair, favouring those whose stacks differ little.
 func (s *pairSearch) offer(p pair, cost int) {
 	s.offers++
-	s.budget--
+	s.pairs -= 1 + len(s.states[p.stacks[0].top()].reductions)/16
 	a, b := p.stacks[0].states, p.stacks[1].states
 	if max(len(a), len(b)) > maxStack {
 		return
@@ -150,12 +150,12 @@ func (s *pairSearch) deepen(p pair, x bnf.Symbol) {
 		return
 	}
 	tree := []*bnf.Node{s.Grammar.ShortestTree(x)}
-	for _, state := range s.predecessors[p.stacks[0].states[0]] {
+	for rank, state := range s.predecessors[p.stacks[0].states[0]] {
 		next := p
 		for i, own := range p.stacks {
 			next.stacks[i] = stack{slices.Concat([]int{int(state)}, own.states), slices.Concat(tree, own.trees)}
 		}
-		s.offer(next, 0)
+		s.offer(next, choiceCost(rank+1))
 	}
 }
 
@@ -164,6 +164,7 @@ func (s *pairSearch) shift(p pair) {
 	if p.owed[0] && s.actions[0].Kind != Shift {
 		return
 	}
+	var continuing, opening []pair // those that go on with a rule, and those that only begin one
 	for _, edge := range s.states[p.stacks[0].top()].edges {
 		x := edge.Symbol
 		targets := [2]int{int(edge.To), s.Goto(p.stacks[1].top(), x)}
@@ -171,18 +172,29 @@ func (s *pairSearch) shift(p pair) {
 			continue
 		}
 		tree := s.Grammar.ShortestTree(x)
-		next, cost := p, 1
+		next, continues := p, p.shifted == 0
 		for i, target := range targets {
 			next.stacks[i] = p.stacks[i].replace(0, target, tree)
-			if p.shifted > 0 && !slices.ContainsFunc(s.states[target].kernel, func(it item) bool { return it.dot > 1 }) {
-				cost += 2 // it opens a new phrase, and closes none
-			}
+			continues = continues || slices.ContainsFunc(s.states[target].kernel, func(it item) bool { return it.dot > 1 })
 		}
 		next.owed[0] = false
-		next.shifted += len(bnf.Leaves(tree))
-		s.offer(next, cost)
+		if next.shifted += len(bnf.Leaves(tree)); continues {
+			continuing = append(continuing, next)
+		} else {
+			opening = append(opening, next)
+		}
+	}
+	for _, next := range continuing {
+		s.offer(next, 1+choiceCost(len(continuing)))
+	}
+	for _, next := range opening {
+		s.offer(next, 1+choiceCost(2*len(opening)))
 	}
 }
+
+// choiceCost is the price of taking one of n ways. Forced moves are cheap, so the search follows
+// them far before it tries the dozens of operators and contexts in a real grammar.
+func choiceCost(n int) int { return 4 * bits.Len(uint(n-1)) }
 
 // finish completes both parses in the same way.
 func (s *pairSearch) finish(p pair) []*Example {

@@ -60,6 +60,7 @@ func compareItems(a, b item) int {
 
 type state struct {
 	kernel     []item
+	sorted     []int     // the indexes of the kernel items, in order of rule and dot
 	lookaheads []bnf.Set // of the kernel items, for LALR(1) and LR(1)
 	edges      []Edge    // in order of symbol, so terminals first
 	reductions []reduction
@@ -103,6 +104,19 @@ func (s *state) edgeIndex(symbol bnf.Symbol) int {
 		}
 	}
 	return low
+}
+
+func (s *state) sortKernel() {
+	for i := range s.kernel {
+		s.sorted = append(s.sorted, i)
+	}
+	slices.SortFunc(s.sorted, func(i, j int) int { return compareItems(s.kernel[i], s.kernel[j]) })
+}
+
+// kernelIndex returns where the kernel has an item.
+func (s *state) kernelIndex(it item) int {
+	i, _ := slices.BinarySearchFunc(s.sorted, it, func(i int, it item) int { return compareItems(s.kernel[i], it) })
+	return s.sorted[i]
 }
 
 // rest returns the symbols after an item's dot.
@@ -179,7 +193,7 @@ func (b *builder) expand(s *state) {
 			sets++
 		}
 	}
-	b.words += len(s.edges) + sets*(4+b.a.Grammar.Terminals/64)
+	b.words += len(items) + sets*(4+b.a.Grammar.Terminals/64)
 	slices.SortFunc(s.edges, func(x, y Edge) int { return int(x.Symbol - y.Symbol) })
 	slices.SortFunc(s.reductions, func(x, y reduction) int { return x.rule - y.rule })
 }
@@ -208,6 +222,7 @@ func (b *builder) stateFor(items []item, lookaheads []bnf.Set, chosen []int) int
 			s.lookaheads = append(s.lookaheads, slices.Clone(lookaheads[i]))
 		}
 	}
+	s.sortKernel()
 	n := int32(len(b.a.states))
 	b.numbers[string(b.key)] = n
 	b.words += len(b.key) / 4

@@ -161,8 +161,9 @@ func TestTablesAreBisons(t *testing.T) {
 
 // largeGrammar has the shape of SQL's: many statements, many keywords that may be names too, and
 // one ambiguous expression.
-func largeGrammar() string {
-	const statements, keywords, operators = 300, 300, 20
+func largeGrammar(statements int) string {
+	const operators = 20
+	keywords := statements
 	var tokens, rules strings.Builder
 	for i := range operators {
 		fmt.Fprintf(&tokens, "%%left OP%d\n", i)
@@ -183,7 +184,7 @@ func largeGrammar() string {
 
 // BenchmarkLALRBesideBison does what "classify --method lalr" does. Bison writes no parser either.
 func BenchmarkLALRBesideBison(b *testing.B) {
-	text := largeGrammar()
+	text := largeGrammar(300)
 	var ours, theirs time.Duration
 	states := 0
 	for b.Loop() {

@@ -1,7 +1,6 @@
 package lr
 
 import (
-	"context"
 	"slices"
 
 	"tacc/internal/bnf"
@@ -17,42 +16,6 @@ type Example struct {
 func (e *Example) Text(g *bnf.Grammar) string {
 	return bnf.Join(slices.Insert(g.Names(bnf.Leaves(e.Tree)), e.Dot, "•"))
 }
-
-// Explainer finds examples of conflicts. Its searches share a budget of steps, so that a grammar
-// with thousands of conflicts is soon answered too.
-type Explainer struct {
-	*Automaton
-	ctx          context.Context
-	predecessors [][]int32
-	distance     []int // the length of the shortest input that leads to each state
-	closures     map[int]map[bnf.Symbol][]item
-	budget       int
-	maxPairs     int // bounds the search for one ambiguity
-}
-
-const exampleBudget = 3_000_000
-
-// NewExplainer returns an explainer whose searches end when ctx does.
-func NewExplainer(ctx context.Context, a *Automaton) *Explainer {
-	e := &Explainer{Automaton: a, ctx: ctx, budget: exampleBudget, maxPairs: 60_000, closures: map[int]map[bnf.Symbol][]item{}}
-	e.predecessors, e.distance = make([][]int32, len(a.states)), slices.Repeat([]int{-1}, len(a.states))
-	type arrival struct{ state, distance int }
-	var queue bnf.Queue[arrival]
-	for queue.Push(0, arrival{}); queue.Len() > 0; {
-		if at := queue.Pop(); e.distance[at.state] < 0 {
-			e.distance[at.state] = at.distance
-			for _, edge := range a.states[at.state].edges {
-				e.predecessors[edge.To] = append(e.predecessors[edge.To], int32(at.state))
-				distance := at.distance + a.Grammar.ShortestLength(edge.Symbol)
-				queue.Push(distance, arrival{int(edge.To), distance})
-			}
-		}
-	}
-	return e
-}
-
-// Exhausted reports whether the searches have stopped, so that a missing example proves nothing.
-func (e *Explainer) Exhausted() bool { return e.budget <= 0 || e.ctx.Err() != nil }
 
 // Example returns a shortest sentence for which x is the right action in the conflict. It returns
 // nil if there is none, as when LR(0) or SLR(1) reduces on a terminal that cannot follow there.
@@ -77,19 +40,6 @@ func (e *Explainer) complete(path []int, trees []*bnf.Node) *Example {
 	return search.run()
 }
 
-// waitingFor returns the items of a state that have x after the dot.
-func (e *Explainer) waitingFor(state int, x bnf.Symbol) []item {
-	if e.closures[state] == nil {
-		e.closures[state] = map[bnf.Symbol][]item{}
-		for _, it := range newCloser(e.Automaton).closure(e.states[state].kernel) {
-			if rest := e.rest(it); len(rest) > 0 && !e.Grammar.IsTerminal(rest[0]) {
-				e.closures[state][rest[0]] = append(e.closures[state][rest[0]], it)
-			}
-		}
-	}
-	return e.closures[state][x]
-}
-
 // climb is an A* search from an item up the parse tree to S' → • S. It moves the dot left, going
 // back through the automaton, and from the start of a rule out to an item that waits for its head.
 type climb struct {
@@ -111,13 +61,20 @@ type move struct {
 	place
 	previous *move
 	length   int // of the sentence so far
+	count    int // of the moves before it
 }
 
 func (c *climb) start(p place) { c.offer(nil, p, c.Grammar.ShortestLength(c.rest(p.item)...)) }
 
 func (c *climb) offer(previous *move, p place, length int) {
-	c.budget--
-	c.queue.Push(length+c.distance[p.state], &move{p, previous, length})
+	const maxMoves = 1 << 10
+	m := &move{place: p, previous: previous, length: length}
+	if previous != nil {
+		m.count = previous.count + 1
+	}
+	c.steps -= c.effort(p.item)
+	// Of equally promising moves, the one that is furthest along goes first.
+	c.queue.Push((length+c.around[c.spotOf(p.state, p.item)])*maxMoves-min(m.count, maxMoves-1), m)
 }
 
 func (c *climb) run() *Example {

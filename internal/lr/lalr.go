@@ -114,11 +114,9 @@ func (a *Automaton) lookBack(state, rule int, follow bnf.Set) {
 	for dot, x := range a.Grammar.Rules[rule].Body {
 		state = a.Goto(state, x)
 		s := a.states[state]
-		s.lookaheads[slices.Index(s.kernel, item{int32(rule), int32(dot + 1)})].AddAll(follow)
+		s.lookaheads[s.kernelIndex(item{int32(rule), int32(dot + 1)})].AddAll(follow)
 	}
-	for _, r := range a.states[state].reductions {
-		if r.rule == rule {
-			r.on.AddAll(follow)
-		}
-	}
+	reductions := a.states[state].reductions
+	i, _ := slices.BinarySearchFunc(reductions, rule, func(r reduction, rule int) int { return r.rule - rule })
+	reductions[i].on.AddAll(follow)
 }

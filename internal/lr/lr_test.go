@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 	"testing"
 
 	"tacc/internal/bnf"
@@ -197,7 +198,6 @@ func TestExamplesMeetTheirConflicts(t *testing.T) {
 		a := build(t, g, []Method{SLR, LALR, LR1}[seed%3])
 		e := NewExplainer(t.Context(), a)
 		for c := range a.Conflicts {
-			e.budget = exampleBudget
 			for _, x := range c.After {
 				example := e.Example(c, x)
 				if example == nil && a.Method != SLR || example != nil && !takes(a, example, c, x) {
@@ -243,6 +243,20 @@ func TestAmbiguities(t *testing.T) {
 		if got != want {
 			t.Errorf("%s: got %q, want %q", text, got, want)
 		}
+	}
+}
+
+// In a real grammar, dozens of operators and contexts distract the search.
+func TestAmbiguitiesOfALargeGrammar(t *testing.T) {
+	a := build(t, bnftest.Read(t, strings.ReplaceAll(largeGrammar(20), "%left", "%token")), LALR)
+	e, found := NewExplainer(t.Context(), a), 0
+	for c := range a.Conflicts {
+		if twins, _ := e.Ambiguity(c); twins != nil {
+			found++
+		}
+	}
+	if want := 20 * 20; found != want { // one for each pair of operators
+		t.Errorf("found %d ambiguities, want %d", found, want)
 	}
 }
 

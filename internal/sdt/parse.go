@@ -227,7 +227,10 @@ func (p *parser) simpleStatement() *phrase {
 		}
 		return p.phrase(assignment, "", target.span, target, p.phrase(operation, operator.text[:1], target.span, old, step))
 	}
-	if target.form != call && target.form != method && target.text != "error" {
+	if target.form == name && target.text == "error" {
+		target.form = call
+	}
+	if target.form != call && target.form != method {
 		p.expected("'='")
 	}
 	return target
