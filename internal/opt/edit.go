@@ -20,11 +20,9 @@ const (
 
 // edit is one change that a step asks for. Its labels are those of the code before any edit.
 type edit struct {
-	at    int
-	place place
-	code  []ir.Instr
-	// moved, if not nil, has the index that each instruction of code comes from, with its label.
-	moved  []int
+	at     int
+	place  place
+	code   []ir.Instr
 	reason reason
 }
 
@@ -103,12 +101,8 @@ func (u *unit) editRetargets() {
 func (u *unit) rewrite(edits []edit) (code []ir.Instr, newIndex []int) {
 	code = make([]ir.Instr, 0, len(u.code)+len(edits))
 	newIndex = make([]int, 2*(len(u.code)+1))
-	var moves [][2]int
 	emit := func(i int, where place) (found bool) {
 		for ; len(edits) > 0 && edits[0].at == i && edits[0].place == where; edits = edits[1:] {
-			for k, from := range edits[0].moved {
-				moves = append(moves, [2]int{from, len(code) + k})
-			}
 			code, found = append(code, edits[0].code...), true
 		}
 		return found
@@ -124,9 +118,6 @@ func (u *unit) rewrite(edits []edit) (code []ir.Instr, newIndex []int) {
 		emit(i, after)
 	}
 	newIndex[len(u.code)] = len(code)
-	for _, move := range moves {
-		newIndex[move[0]] = move[1]
-	}
 	for i := range code {
 		if in := &code[i]; in.Op.IsJump() {
 			in.Dst = ir.Label.Operand(newIndex[in.Dst.Index()])

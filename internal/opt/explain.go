@@ -165,10 +165,7 @@ func (e *explainer) show(edit edit) {
 		label = edit.at
 		e.add("-", label, e.code[edit.at])
 	}
-	for k, in := range edit.code {
-		if edit.moved != nil {
-			label = edit.moved[k]
-		}
+	for _, in := range edit.code {
 		e.add("+", label, in)
 		label = unlabelled
 	}

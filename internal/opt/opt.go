@@ -11,9 +11,11 @@ package opt
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"tacc/internal/flow"
+	"tacc/internal/libc"
 	"tacc/ir"
 )
 
@@ -35,7 +37,7 @@ func Passes() []Pass {
 		{"copy", "copy propagation", steps{propagateCopies}, false},
 		{"dce", "dead and unreachable code", steps{removeDeadCode}, false},
 		{"jumps", "jumps to jumps, jumps to the next instruction, loop inversion",
-			steps{straighten, invertLoops, threadJumps, removeNeedlessJumps, reverseBranches}, true},
+			steps{invertLoops, threadJumps, removeNeedlessJumps, reverseBranches}, true},
 		{"motion", "move loop-invariant code out of loops", steps{hoistInvariants}, true},
 		{"strength", "replace multiplications of induction variables by additions", steps{reduceStrength}, true},
 	}
@@ -76,17 +78,53 @@ const maxRounds = 40
 // but only partly improved.
 func Optimise(ctx context.Context, prog *ir.Program, options Options) error {
 	o := &optimiser{ctx: ctx, prog: prog, options: options,
-		exposures: flow.Exposures(prog), constants: map[ir.Const]ir.Operand{}}
+		exposures: exposures(prog), constants: map[ir.Const]ir.Operand{}}
+	var units []*unit
 	for _, id := range prog.Listed() {
 		u := o.newUnit(id)
-		for _, pass := range options.Passes {
-			u.run(pass)
-		}
-		if options.All {
-			u.runAll()
+		u.improve(options.Passes)
+		units = append(units, u)
+	}
+	// Dead code may have been all that exposed a variable, and without it more can be done.
+	for round, again := 0, options.All; again && round < maxRounds && ctx.Err() == nil; round++ {
+		before := o.exposures
+		o.exposures, again = exposures(prog), false
+		for _, u := range units {
+			if namesAny(u.proc, func(v int) bool { return before[v] != o.exposures[v] }) {
+				u.analyse()
+				u.improve(nil)
+				again = true
+			}
 		}
 	}
 	return ctx.Err()
+}
+
+// namesAny reports whether the code of proc names a variable that is wanted.
+func namesAny(proc *ir.Proc, wanted func(v int) bool) bool {
+	is := func(o ir.Operand) bool { return o.Class() == ir.Variable && wanted(o.Index()) }
+	return slices.ContainsFunc(proc.Code, func(in ir.Instr) bool { return is(in.Dst) || is(in.A) || is(in.B) })
+}
+
+// exposures is flow.Exposures, for a program that may be a fragment. A procedure that is neither in
+// the program nor in the C library could do anything with the outermost variables.
+func exposures(prog *ir.Program) []flow.Exposure {
+	exposure := flow.Exposures(prog)
+	unknown := func(in ir.Instr) bool {
+		if in.A.Class() != ir.Procedure {
+			return false
+		}
+		callee := prog.Procs[in.A.Index()]
+		return callee.External && libc.Lookup(callee.Declared) == nil
+	}
+	if slices.ContainsFunc(prog.Procs, func(proc *ir.Proc) bool { return slices.ContainsFunc(proc.Code, unknown) }) {
+		for v, e := range exposure {
+			if e == flow.Observed {
+				exposure[v] = flow.Shared
+			}
+		}
+	}
+	return exposure
 }
 
 // optimiser is what the units of one program share.
@@ -96,6 +134,17 @@ type optimiser struct {
 	options   Options
 	exposures []flow.Exposure
 	constants map[ir.Const]ir.Operand
+}
+
+// improve runs passes, and then all of them if the options say so. It frees what it worked with.
+func (u *unit) improve(passes []Pass) {
+	for _, pass := range passes {
+		u.run(pass)
+	}
+	if u.options.All {
+		u.runAll()
+	}
+	u.analyses, u.edits = analyses{}, nil
 }
 
 // runAll goes round the passes until each in turn has found nothing to do.

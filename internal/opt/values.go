@@ -118,6 +118,8 @@ func (u *unit) copyFrom(in *ir.Instr, source ir.Operand) ir.Instr {
 	kind := flow.ResultKind(in)
 	if in.Dst.Class() == ir.Variable && u.exact(in) {
 		kind = u.names.Kind(in.Dst)
+	} else if in.Op == ir.Compare {
+		kind = ir.Int32
 	}
 	return ir.Instr{Op: ir.Copy, Kind: kind, Dst: in.Dst, A: source, Pos: in.Pos}
 }
