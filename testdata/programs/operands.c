@@ -45,7 +45,8 @@ int main(void) {
   printf("%d %d %d\n", c, -1 < 1u, (signed char)200 >> 1);
   printf("%.1f %.1f %ld\n", x ? 1 : 2.5, !x ? 2.5 : c, x ? -1 : 0L);
   t = x ? swap(s) : s;
-  printf("%d %d %d %d\n", t.a, swap(t).b[1], s.a, (t = s).b[0]);
+  printf("%d %d %d\n", t.a, swap(t).b[1], s.a);
+  printf("%d\n", (t = s).b[1]);
   for (i = 0, x = 0; i < 6; i += i < 2 || i > 3 ? 1 : 2) { if (i == 1) continue; x = 10 * x + i; }
   printf("%d %.2f\n", x, mean(3, 1, 2.5, c));
   for (i = -1; i < 4; i++) printf("%d ", classify(i));
