@@ -38,7 +38,7 @@ The exit status is the program's, or 70 after a fault. What follows -- is passed
   tacc run --stats --max-steps 1000000 sort.tac`,
 		DisableFlagsInUseLine: true,
 	}
-	in := addInputFlags(cmd)
+	in, optimise := addInputFlags(cmd), addOptimiseFlags(cmd)
 	var run runFlags
 	flags := cmd.Flags()
 	flags.StringArrayVar(&run.sets, "set", nil, "give outermost variables start values, as `NAME=VALUE`: x=3, a[1]=4, r.f=2.5, a=[1,2]")
@@ -55,6 +55,9 @@ The exit status is the program's, or 70 after a fault. What follows -- is passed
 		}
 		t, err := in.program(cmd, files)
 		if err != nil {
+			return err
+		}
+		if err := optimise.apply(cmd, t.Program, false); err != nil {
 			return err
 		}
 		err = run.execute(cmd, t.Program, options)

@@ -17,6 +17,7 @@ func translateCommand() *cobra.Command {
   tacc --emit quads -e 'x = a[i] + b[j]'
   tacc --emit symbols --format md sort.c
   tacc --jumps plain --labels numbered -e 'if (x < 100 || x > 200) x = 0;'
+  tacc -O --explain -e 'x = (a + b) * c; y = a + b;'
   tacc --emit ir -o sort.tac sort.c`,
 		Args:                  cobra.ArbitraryArgs,
 		DisableFlagsInUseLine: true,
@@ -24,6 +25,7 @@ func translateCommand() *cobra.Command {
 		SilenceUsage:          true,
 	}
 	in, out := addInputFlags(cmd), addOutputFlag(cmd)
+	optimise := addOptimiseFlags(cmd)
 	var options view.Options
 	addChoices(cmd, options.Choices())
 	start := cmd.Flags().Int("start", 0, "the number `N` of the first instruction (100 in a listing, 0 in a table)")
@@ -42,6 +44,12 @@ func translateCommand() *cobra.Command {
 		}
 		if selected.Needs != view.Tokens {
 			if subject.Translation, err = in.translate(cmd, subject.Job); err != nil {
+				return err
+			}
+		}
+		if selected.Needs == view.Code {
+			forPeople := selected.Name != "ir" && (options.Format == "" || options.Format == "text") && out.path == ""
+			if err := optimise.apply(cmd, subject.Program, forPeople); err != nil {
 				return err
 			}
 		}

@@ -4,6 +4,8 @@
 package view
 
 import (
+	"cmp"
+	"context"
 	"io"
 	"slices"
 
@@ -25,7 +27,11 @@ type Subject struct {
 	Job *front.Job
 	// Translation is nil for a view that needs only the tokens.
 	*front.Translation
+	// Context, if not nil, can stop a view that takes long.
+	Context context.Context
 }
+
+func (s Subject) context() context.Context { return cmp.Or(s.Context, context.Background()) }
 
 // Needs says what a view is made from.
 type Needs uint8
@@ -58,6 +64,8 @@ func All() []View {
 		}),
 		tableView("tokens", "the tokens", Tokens, func(s Subject, _ Options) (*table.Table, error) { return TokenTable(s.Job) }),
 		{"parse-tree", "the annotated parse tree", Source, []string{"text", "dot", "json"}, writeParseTree},
+		{"cfg", "the flow graph, with dominators, loops and live variables", Code, []string{"text", "dot", "json"}, writeFlowGraph},
+		{"ssa", "static single-assignment form", Code, tableFormats(), writeSSA},
 		{"ir", "the code with its declarations and types, as a .tac file", Code, []string{"text"},
 			func(w io.Writer, s Subject, _ Options) error { return s.Program.WriteText(w) }},
 	}
