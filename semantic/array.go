@@ -10,6 +10,16 @@ import (
 
 // Addressing array elements (2e §6.4.3, Fig. 6.22).
 
+// Addressing is a way to compute the address of an element.
+type Addressing uint8
+
+// The addressing schemes.
+const (
+	Widths   Addressing = iota // each subscript times a width, and then a[offset]
+	Horner                     // 1e's Elist (horner.go)
+	Pointers                   // as Widths, but with *(&a + offset) in place of a[offset]
+)
+
 // KeepArray is the action of the marker after '['.
 func (t *Translator) KeepArray() {
 	if x := top(t.operands); x.mode == undeclared {
@@ -43,22 +53,66 @@ func (t *Translator) Subscript(left Expr, open lex.Token, right Expr, closing le
 	return left
 }
 
-// element makes x, an array or a ready pointer, stand for its element number i.
+// element makes x, an array or a ready pointer, stand for its element number i. It is called once
+// for each subscript, of a[i][j] and of A[i, j] alike.
 func (t *Translator) element(x, i *operand) {
-	elem := t.elem(x.typ)
 	if t.isPointer(x.typ) {
 		if !t.stride(x) {
 			return
 		}
 		x.mode, x.lvalue = atPointer, true
+	} else if t.refuseOpenColumns(x.typ, x.span) {
+		x.spoil()
+		return
 	}
 	t.indexed(x)
-	offset, bytes := t.scale(i, elem)
+	elem, step := t.elementOf(x.typ)
+	low := t.info(x.typ).low
+	x.known = x.known.plus(t.bytesOf(i.known.plus(knownInteger(-low)), step))
+	x.subscripts++
+	if t.Addressing == Horner {
+		t.hornerElement(x, i, elem, step)
+		return
+	}
+	n := i.addr
+	if low != 0 {
+		n = t.compute(ir.Instr{Op: ir.Sub, Kind: ir.Int64, A: n, B: t.program.Int(low)})
+	}
+	t.addOffset(x, t.compute(ir.Instr{Op: ir.Mul, Kind: ir.Int64, A: n, B: t.widthOperand(step)}))
+	x.typ = elem
+}
+
+// addOffset moves an atIndex operand on by a number of bytes.
+func (t *Translator) addOffset(x *operand, offset ir.Operand) {
 	if x.index != ir.None {
 		offset = t.compute(ir.Instr{Op: ir.Add, Kind: ir.Int64, A: x.index, B: offset})
 	}
-	x.index, x.typ, x.known = offset, elem, x.known.plus(bytes)
-	x.subscripts++
+	x.index = offset
+}
+
+// locate emits what an atIndex operand still needs before it can be loaded or stored. Under the
+// scheme Pointers that is its whole address, and the operand becomes atPointer.
+func (t *Translator) locate(x *operand) {
+	if x.mode != atIndex {
+		return
+	}
+	t.offsetOf(x)
+	if t.Addressing == Pointers {
+		if x.direct {
+			x.within = x.addr
+		}
+		x.addr, x.mode = t.address(x), atPointer
+	}
+}
+
+// locateTarget is locate for the left side of an assignment. A pointer variable is read only at the
+// store, under every scheme.
+func (t *Translator) locateTarget(x *operand) {
+	if x.mode == atIndex && !x.direct && x.addr.Class() == ir.Variable {
+		t.offsetOf(x)
+	} else {
+		t.locate(x)
+	}
 }
 
 // indexed brings an array or record in memory into the mode atIndex, so that offsets can be added.
@@ -71,18 +125,51 @@ func (t *Translator) indexed(x *operand) {
 // scale emits i * width, the distance in bytes of i elements.
 func (t *Translator) scale(i *operand, elem TypeID) (ir.Operand, known) {
 	offset := t.compute(ir.Instr{Op: ir.Mul, Kind: ir.Int64, A: i.addr, B: t.widthOperand(elem)})
-	return offset, t.fold(ir.Mul, ir.Int64, i.known, knownInteger(t.stepWidth(elem)))
+	return offset, t.bytesOf(i.known, elem)
 }
 
-// widthOperand returns the width of a type as the code shows it.
-func (t *Translator) widthOperand(typ TypeID) ir.Operand { return t.program.Int(t.stepWidth(typ)) }
+func (t *Translator) bytesOf(n known, elem TypeID) known {
+	return t.fold(ir.Mul, ir.Int64, n, knownInteger(t.stepWidth(elem)))
+}
 
-// stepWidth is the width of a type, where a pointer to void steps by bytes.
+// widthOperand returns the step of a pointer to a type, as the code shows it.
+func (t *Translator) widthOperand(typ TypeID) ir.Operand {
+	if t.SymbolicWidths {
+		return t.sizeOperand(t.pitchOf(typ), t.stepWidth(typ))
+	}
+	return t.program.Int(t.stepWidth(typ))
+}
+
+// multipleOperand returns a number of bytes that is a multiple of the width of a type.
+func (t *Translator) multipleOperand(bytes int64, unit TypeID) ir.Operand {
+	width := t.width(unit)
+	switch {
+	case !t.SymbolicWidths || width == 0 || bytes%width != 0:
+		return t.program.Int(bytes)
+	case bytes == width:
+		return t.widthOperand(unit)
+	}
+	return t.compute(ir.Instr{Op: ir.Mul, Kind: ir.Int64, A: t.program.Int(bytes / width), B: t.widthOperand(unit)})
+}
+
+// sizeOperand returns a width as a constant that prints as sizeof(T).
+func (t *Translator) sizeOperand(typ TypeID, width int64) ir.Operand {
+	return t.program.Constant(ir.Const{Bits: uint64(width), Text: t.sizeText(typ)})
+}
+
+func (t *Translator) sizeText(typ TypeID) string {
+	if typ = t.unqualified(typ); typ == intType && !t.Notation.Pascal {
+		return "sizeof(int)"
+	}
+	return "sizeof(" + t.typeText(typ) + ")"
+}
+
+// stepWidth is the number of bytes by which a pointer to a type steps. One to void steps by 1.
 func (t *Translator) stepWidth(typ TypeID) int64 {
 	if typ.bare() == voidType {
 		return 1
 	}
-	return t.width(typ)
+	return t.width(t.pitchOf(typ))
 }
 
 func (t *Translator) notAnArray(x *operand, subscript source.Span) {

@@ -9,8 +9,8 @@ import (
 // KeepPlace is the action of the marker after an assignment operator: the left side stays a place.
 func (t *Translator) KeepPlace() {
 	x := top(t.operands)
-	if t.assignable(x) && x.mode == atIndex {
-		t.offsetOf(x)
+	if t.assignable(x) {
+		t.locateTarget(x)
 	}
 	x.held = true
 }
@@ -110,9 +110,7 @@ func (t *Translator) steppable(x *operand, operator lex.Token) bool {
 func (t *Translator) finishPostfix(x *operand, wantOld bool) {
 	op := x.step
 	x.step, t.pos = ir.Copy, x.span.Pos
-	if x.mode == atIndex {
-		t.offsetOf(x)
-	}
+	t.locate(x)
 	value := *x
 	t.fetch(&value)
 	if wantOld {

@@ -11,6 +11,9 @@ func (t *Translator) NextInstr() Instr { return Instr(len(t.proc.ir.Code)) }
 
 // emit appends an instruction to the procedure being translated.
 func (t *Translator) emit(in ir.Instr) {
+	if len(t.exposed) > 0 && len(t.quiet) == 0 && !isPure(&in) {
+		t.shelterSubscripts()
+	}
 	if in.Pos == 0 {
 		in.Pos = t.pos
 	}
@@ -19,6 +22,11 @@ func (t *Translator) emit(in ir.Instr) {
 	if t.Observer != nil {
 		t.observeCode(Emit, t.NextInstr()-1, nil)
 	}
+}
+
+// isPure reports whether all that an instruction does is to compute a temporary from its operands.
+func isPure(in *ir.Instr) bool {
+	return in.Dst.Class() == ir.Temporary && (ir.Add <= in.Op && in.Op <= ir.Load || in.Op == ir.LoadIndex)
 }
 
 // newtemp returns a temporary that the procedure has not used.

@@ -1,7 +1,10 @@
 package semantic
 
+import "slices"
+
 // equivalent reports whether two type expressions are the same type (2e §6.3.2), or in C's word
-// compatible. A record is equivalent only to itself.
+// compatible. Under name equivalence a record, and an array that Pascal declares, is equivalent only
+// to itself. Under structural equivalence it is the constructors that have to agree.
 func (t *Translator) equivalent(a, b TypeID) bool {
 	if a == b || a.bare() == badType || b.bare() == badType {
 		return true
@@ -16,11 +19,39 @@ func (t *Translator) equivalent(a, b TypeID) bool {
 	case pointerClass:
 		return t.equivalent(x.elem, y.elem)
 	case arrayClass:
-		return (x.length == y.length || x.incomplete || y.incomplete) && t.equivalent(x.elem, y.elem)
+		return (t.Structural || !x.distinct && !y.distinct) && t.sameBounds(x, y) && t.equivalent(x.elem, y.elem)
+	case recordClass:
+		return t.Structural && t.sameFields(x, y)
 	case functionClass:
 		return t.equivalent(x.elem, y.elem) && t.equivalentParameters(x, y)
 	}
 	return false
+}
+
+func (t *Translator) sameBounds(x, y *typeInfo) bool {
+	return x.low == y.low && (x.length == y.length || x.incomplete || y.incomplete) &&
+		t.info(x.row.step).length == t.info(y.row.step).length
+}
+
+// sameFields reports whether two records have fields of the same names and equivalent types, in the
+// same order. It assumes that they do while it looks, which ends the walk around a recursive type.
+func (t *Translator) sameFields(x, y *typeInfo) bool {
+	pair := [2]*typeInfo{x, y}
+	if t.alike[pair] {
+		return true
+	}
+	if t.alike == nil {
+		t.alike = map[[2]*typeInfo]bool{}
+	}
+	t.alike[pair] = true
+	same := !x.incomplete && !y.incomplete && x.width == y.width && (x.keyword == "union") == (y.keyword == "union") &&
+		slices.EqualFunc(x.members, y.members, func(a, b *symbol) bool {
+			return a.name == b.name && a.offset == b.offset && t.equivalent(a.typ, b.typ)
+		})
+	if !same {
+		t.alike = nil // other pairs may have rested on the assumption
+	}
+	return same
 }
 
 func (t *Translator) equivalentParameters(x, y *typeInfo) bool {

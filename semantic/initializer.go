@@ -21,6 +21,7 @@ type initializer struct {
 	// whose one member is the object.
 	levels      []level
 	designating bool
+	jumped      bool  // a designator has moved the cursor
 	length      int64 // of an array whose size was left out
 	written     []extent
 	end         int64 // of the furthest of those
@@ -66,6 +67,11 @@ func (t *Translator) OpenLiteral(open lex.Token, typ TypeID, closing lex.Token) 
 }
 
 func (t *Translator) openInitializer(in *initializer) {
+	if t.refuseOpenColumns(in.typ, in.span) {
+		if in.typ = badType; in.symbol != nil {
+			in.symbol.typ = badType
+		}
+	}
 	in.levels = []level{{typ: in.typ, whole: true, braced: true}}
 	t.initializers = append(t.initializers, in)
 	if in.static {
@@ -164,7 +170,8 @@ func (t *Translator) advanceCursor(in *initializer, at source.Span) level {
 	switch {
 	case l.whole:
 	case info.class == arrayClass:
-		member.typ, member.offset = info.elem, l.offset+l.next*t.width(info.elem)
+		elem, step := t.elementOf(l.typ)
+		member.typ, member.offset = elem, l.offset+l.next*t.width(step)
 		if len(in.levels) == 2 {
 			in.length = max(in.length, l.next+1)
 		}
@@ -190,14 +197,14 @@ func (t *Translator) OpenBraces(brace lex.Token) {
 	member := t.advanceCursor(in, brace.Span)
 	member.braced = true
 	in.levels = append(in.levels, member)
-	in.forget(extent{member.offset, member.offset + t.width(member.typ)})
+	t.forget(in, member)
 }
 
-// forget drops what a designator has stored in an extent that now gets a new initialiser.
-func (in *initializer) forget(e extent) {
-	if e.from < in.end {
-		in.written = slices.DeleteFunc(in.written, func(w extent) bool { return e.from <= w.from && w.to <= e.to })
-		in.data = slices.DeleteFunc(in.data, func(d ir.Datum) bool { return e.from <= d.Offset && d.Offset < e.to })
+// forget drops what a designator has stored in a member that now gets a new initialiser.
+func (t *Translator) forget(in *initializer, member level) {
+	if in.jumped && member.offset < in.end {
+		in.written = slices.DeleteFunc(in.written, func(w extent) bool { return t.covers(member, w.from) && t.covers(member, w.to-1) })
+		in.data = slices.DeleteFunc(in.data, func(d ir.Datum) bool { return t.covers(member, d.Offset) })
 	}
 }
 
@@ -230,7 +237,7 @@ func (t *Translator) designated(at source.Span) *level {
 	} else {
 		in.leaveElided()
 	}
-	in.designating = true
+	in.designating, in.jumped = true, true
 	return top(in.levels)
 }
 
@@ -309,15 +316,21 @@ func (t *Translator) initializeText(in *initializer, array level, x *operand) {
 	} else {
 		chars = chars[:min(int64(len(chars)), info.length)]
 	}
-	in.forget(extent{array.offset, array.offset + info.width})
-	if in.static {
+	t.forget(in, array)
+	if in.static && !t.isRow(array.typ) {
 		in.data = append(in.data, t.stringData(array.offset, chars)...)
 		in.end = max(in.end, array.offset+info.width)
 		return
 	}
+	_, step := t.elementOf(array.typ)
 	for i, c := range chars {
+		offset := array.offset + int64(i)*t.width(step)
+		if in.static {
+			in.data, in.end = append(in.data, t.stringData(offset, []byte{c})...), max(in.end, offset+1)
+			continue
+		}
 		value := t.characterOperand(int64(t.program.Wrap(t.kind(info.elem), uint64(c))))
-		t.storeMember(in, level{typ: info.elem, offset: array.offset + int64(i)*t.width(info.elem)}, value, x.span)
+		t.storeMember(in, level{typ: info.elem, offset: offset}, value, x.span)
 	}
 }
 
@@ -352,7 +365,7 @@ func (t *Translator) copyStartValue(in *initializer, member level, data *ir.Data
 	if !x.known.ok {
 		t.fail(x, x.span, "the initialiser of a static variable must be a constant")
 	}
-	in.forget(extent{member.offset, member.offset + t.width(member.typ)})
+	t.forget(in, member)
 	for i := 0; data != nil && i < len(data.Items); i++ {
 		datum := data.Items[i]
 		datum.Offset += member.offset
@@ -363,7 +376,7 @@ func (t *Translator) copyStartValue(in *initializer, member level, data *ir.Data
 
 // storeMember emits the store of a value into a part of the object, or into all of it.
 func (t *Translator) storeMember(in *initializer, member level, value ir.Operand, at source.Span) {
-	place := operand{mode: atIndex, addr: in.variable, displacement: member.offset, typ: member.typ, span: at}
+	place := operand{mode: atIndex, direct: true, addr: in.variable, displacement: member.offset, typ: member.typ, span: at}
 	if member.typ == in.typ {
 		place.mode = inVariable
 	}

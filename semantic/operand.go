@@ -42,6 +42,7 @@ type operand struct {
 	displacement int64      // the sum of the offsets of fields
 	arguments    int32      // of a call: how many so far
 	subscripts   int32      // how many have been applied to symbol
+	elist        *elist     // the subscripts that Horner's rule has not added to index yet
 
 	test                test
 	truelist, falselist List
@@ -112,7 +113,7 @@ func (t *Translator) snapshot(x *operand) {
 func (x *operand) become(addr ir.Operand, typ TypeID, k known) {
 	x.mode, x.addr, x.typ, x.known = ready, addr, typ, k
 	x.lvalue, x.held, x.assigned, x.step = false, false, false, ir.Copy
-	x.symbol, x.subscripts, x.within = nil, 0, ir.None
+	x.symbol, x.subscripts, x.within, x.elist = nil, 0, ir.None, nil
 }
 
 // spoil makes x the result of an error that has been reported.
@@ -170,17 +171,29 @@ func (t *Translator) fetch(x *operand) {
 		}
 		return
 	}
+	if t.refuseRow(x) {
+		return
+	}
+	t.locate(x)
 	load := ir.Instr{Op: ir.Load, Kind: t.kind(x.typ), A: x.addr, Within: x.within, Pos: x.span.Pos}
 	if x.mode == atIndex {
 		load.Op, load.B = ir.LoadIndex, t.offsetOf(x)
 	}
-	load.Dst = t.holder(x.typ)
-	t.emit(load)
+	if load.Kind == ir.Block {
+		load.Dst = t.holder(x.typ)
+		t.emit(load)
+	} else {
+		load.Dst = t.compute(load)
+	}
 	x.mode, x.addr, x.typ, x.known, x.lvalue, x.within = ready, load.Dst, x.typ.bare(), known{}, false, ir.None
 }
 
 // store emits the assignment of a value to an operand that is in memory.
 func (t *Translator) store(x *operand, value ir.Operand) {
+	if t.refuseRow(x) {
+		return
+	}
+	t.locate(x)
 	in := ir.Instr{Op: ir.Copy, Kind: t.kind(x.typ), Dst: x.addr, A: value, Within: x.within, Pos: x.span.Pos}
 	switch x.mode {
 	case atIndex:
@@ -193,6 +206,9 @@ func (t *Translator) store(x *operand, value ir.Operand) {
 
 // offsetOf folds the displacement of an atIndex operand into its index, and returns that.
 func (t *Translator) offsetOf(x *operand) ir.Operand {
+	if x.elist != nil {
+		t.closeElist(x)
+	}
 	switch displacement := t.program.Int(x.displacement); {
 	case x.index == ir.None:
 		return displacement

@@ -39,7 +39,8 @@ func (t *Translator) AddressOf(ampersand lex.Token, e Expr) Expr {
 	case !x.lvalue || x.step != ir.Copy:
 		t.fail(x, x.span, "cannot take the address of %s: it is not an l-value", t.quote(x))
 	default:
-		x.become(t.address(x), t.types.pointer(x.typ), x.known)
+		address := t.address(x)
+		x.become(address, t.types.pointer(x.typ), x.known)
 	}
 	x.span.Pos = ampersand.Pos
 	return e
@@ -47,11 +48,12 @@ func (t *Translator) AddressOf(ampersand lex.Token, e Expr) Expr {
 
 // address emits the code for the address of an operand that is in memory.
 func (t *Translator) address(x *operand) ir.Operand {
-	if x.mode == atPointer {
+	if t.refuseRow(x) || x.mode == atPointer {
 		return x.addr
 	}
 	t.indexed(x)
-	base, offset := x.addr, t.offsetOf(x)
+	offset := t.offsetOf(x)
+	base := x.addr
 	if x.direct {
 		base = t.compute(ir.Instr{Op: ir.AddressOf, Kind: ir.Pointer, A: base})
 	}
@@ -63,8 +65,12 @@ func (t *Translator) address(x *operand) ir.Operand {
 
 // decay turns an array into a pointer to its first element.
 func (t *Translator) decay(x *operand) {
+	if t.refuseOpenColumns(x.typ, x.span) {
+		x.spoil()
+		return
+	}
 	x.addr = t.address(x)
-	x.mode, x.typ, x.lvalue, x.within = ready, t.types.pointer(t.elem(x.typ)), false, ir.None
+	x.mode, x.typ, x.lvalue, x.within = ready, t.pointerInto(x.typ), false, ir.None
 }
 
 // stride checks that the pointer x points to something with a width.

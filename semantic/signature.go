@@ -21,7 +21,7 @@ func (t *Translator) Parameter(d Declarator) {
 	name, typ := t.declaredType(d)
 	switch t.class(typ) {
 	case arrayClass:
-		typ = t.types.pointer(t.elem(typ))
+		typ = t.pointerInto(typ)
 	case functionClass:
 		typ = t.types.pointer(typ)
 	}

@@ -36,6 +36,17 @@ type Options struct {
 	Implicit bool
 	// PlainJumps gives every test a jump for each outcome (2e §6.7), where it could fall through.
 	PlainJumps bool
+	Addressing Addressing
+	// ColumnMajor makes the first subscript of an array vary fastest (column.go).
+	ColumnMajor bool
+	// SymbolicWidths prints each width in the code as sizeof(T).
+	SymbolicWidths bool
+	// StackTemps reuses temporaries as a stack (temps.go).
+	StackTemps bool
+	// DAG computes a common subexpression once (dag.go).
+	DAG bool
+	// Structural makes types equivalent that are built alike, whatever their names (equivalence.go).
+	Structural bool
 	// HeaderOf, if not nil, returns the standard header that declares a name, or "".
 	HeaderOf func(name string) string
 	// Observer may be nil.
@@ -49,6 +60,7 @@ type Translator struct {
 	file    *source.File
 	program *ir.Program
 	types   types
+	alike   map[[2]*typeInfo]bool // records found to be structurally equivalent
 
 	tblptr   []*table
 	offset   []int64
@@ -64,6 +76,7 @@ type Translator struct {
 	quiet    []checkpoint
 	pos      source.Pos // of the construct that code is being emitted for
 	topLevel topLevel
+	exposed  []*elist     // those in which a variable waits
 	buffers  [][]ir.Instr // for the code of procedures, used again and again
 	untagged int          // the number of records and enumerations without a name
 
@@ -94,6 +107,7 @@ func New(o Options, names *lex.Names, r *source.Report) *Translator {
 		funcName: names.Intern([]byte("__func__")),
 	}
 	t.types.init(o.Layout)
+	t.types.columnMajor = o.ColumnMajor
 	t.proc = &procedure{ir: t.program.Procs[ir.Top], result: voidType}
 	if !o.StandardC {
 		t.predeclare(names)

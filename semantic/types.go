@@ -70,6 +70,13 @@ type typeInfo struct {
 	elem   TypeID
 	length int64
 
+	low      int64  // of an array: its first subscript
+	bias     int64  // how many bytes it starts after the element whose subscripts are all 0
+	cell     TypeID // what it holds, inside all its dimensions
+	distinct bool   // under name equivalence it is equivalent only to itself
+	row      row    // if it is a row of a column-major array
+	rows     TypeID // if it is column-major: the type of its rows, once made
+
 	keyword     string // of a record or enumeration: record, struct, union, class or enum
 	fields      *table
 	members     []*symbol // of a record: the fields in order, inherited ones first
@@ -94,6 +101,8 @@ type types struct {
 	all    []*typeInfo
 	arrays map[arrayKey]TypeID
 	layout Layout
+
+	columnMajor bool
 }
 
 func (ts *types) init(l Layout) {
@@ -142,12 +151,44 @@ func (ts *types) pointer(to TypeID) TypeID {
 func (ts *types) array(length int64, elem TypeID) TypeID {
 	typ, ok := ts.arrays[arrayKey{elem, length}]
 	if !ok {
-		e := ts.info(elem)
-		typ = ts.add(typeInfo{class: arrayClass, kind: ir.Block, elem: elem, length: length,
-			width: max(length, 0) * e.width, alignment: e.alignment, incomplete: length == unknownLength})
+		typ = ts.add(ts.arrayInfo(0, length, elem))
 		ts.arrays[arrayKey{elem, length}] = typ
 	}
 	return typ
+}
+
+// arrayFrom returns array(low..low+length-1, elem), as a new type at each call.
+func (ts *types) arrayFrom(low, length int64, elem TypeID) TypeID {
+	info := ts.arrayInfo(low, length, elem)
+	info.distinct = true
+	return ts.add(info)
+}
+
+// arrayInfo also works out the constant part of the address of an element (1e §8.3).
+func (ts *types) arrayInfo(low, length int64, elem TypeID) typeInfo {
+	e := ts.info(elem)
+	info := typeInfo{class: arrayClass, kind: ir.Block, elem: elem, cell: elem, low: low, length: length,
+		width: max(length, 0) * e.width, bias: low*e.width + e.bias, alignment: e.alignment, incomplete: length == unknownLength}
+	if e.class == arrayClass {
+		if info.cell = e.cell; ts.columnMajor {
+			info.bias = low*ts.info(e.cell).width + length*e.bias
+		}
+	}
+	return info
+}
+
+// withElem returns an array type like the given one, whose elements have other qualifiers.
+func (ts *types) withElem(array, elem TypeID) TypeID {
+	info := ts.info(array)
+	switch {
+	case elem == info.elem:
+		return array
+	case !info.distinct && info.row == row{}:
+		return ts.array(info.length, elem)
+	}
+	like := ts.arrayInfo(info.low, info.length, elem)
+	like.distinct, like.row = info.distinct, info.row
+	return ts.add(like)
 }
 
 // function returns params → result.
@@ -162,7 +203,7 @@ func (ts *types) qualify(typ, with TypeID) TypeID {
 	case with == 0 || info.class == badClass || info.class == functionClass:
 		return typ
 	case info.class == arrayClass:
-		return ts.array(info.length, ts.qualify(info.elem, with))
+		return ts.withElem(typ, ts.qualify(info.elem, with))
 	}
 	return typ | with
 }
@@ -201,6 +242,7 @@ func (t *Translator) fillLowered(info *typeInfo) {
 		lowered.Elem = t.lower(info.elem)
 	case arrayClass:
 		lowered.Array, lowered.Len, lowered.Elem = true, max(info.length, 0), t.lower(info.elem)
+		lowered.Low, lowered.ColumnMajor = info.low, t.ColumnMajor && t.class(info.elem) == arrayClass
 	case recordClass:
 		for _, field := range t.allFields(info) {
 			lowered.Fields = append(lowered.Fields, ir.Field{Name: field.text, Offset: field.offset, Type: t.lower(field.typ)})

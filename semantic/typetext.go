@@ -35,15 +35,7 @@ func (t *Translator) writeType(b *strings.Builder, typ TypeID) {
 		t.writeType(b, info.elem)
 		b.WriteByte(')')
 	case info.class == arrayClass:
-		b.WriteString("array(")
-		if info.length == unknownLength {
-			b.WriteByte('?')
-		} else {
-			b.WriteString(strconv.FormatInt(info.length, 10))
-		}
-		b.WriteString(", ")
-		t.writeType(b, info.elem)
-		b.WriteByte(')')
+		t.writeArrayType(b, info)
 	case info.class == functionClass:
 		t.writeFunctionType(b, info)
 	case info.keyword == "union" || info.keyword == "enum":
@@ -53,6 +45,24 @@ func (t *Translator) writeType(b *strings.Builder, typ TypeID) {
 	default:
 		b.WriteString(info.name)
 	}
+}
+
+func (t *Translator) writeArrayType(b *strings.Builder, info *typeInfo) {
+	if info.row != (row{}) {
+		b.WriteString("one of " + strconv.FormatInt(t.info(info.row.step).length, 10) + " rows ")
+	}
+	b.WriteString("array(")
+	switch {
+	case info.length == unknownLength:
+		b.WriteByte('?')
+	case info.low != 0:
+		b.WriteString(strconv.FormatInt(info.low, 10) + ".." + strconv.FormatInt(info.low+info.length-1, 10))
+	default:
+		b.WriteString(strconv.FormatInt(info.length, 10))
+	}
+	b.WriteString(", ")
+	t.writeType(b, info.elem)
+	b.WriteByte(')')
 }
 
 func (t *Translator) writeFunctionType(b *strings.Builder, info *typeInfo) {

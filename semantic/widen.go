@@ -97,6 +97,7 @@ func (t *Translator) coerce(x *operand, to TypeID, use string) {
 		if t.typeText(from) == t.typeText(to) || t.class(from) == recordClass && t.class(to) == recordClass {
 			d.Notef(source.Span{}, "two record types are not equivalent unless they come from one declaration")
 		}
+		t.explainRows(d, from, to)
 	}
 }
 
@@ -119,7 +120,7 @@ func (t *Translator) pointerConverts(x *operand, to TypeID, use string) bool {
 // unqualified is bare, but also for the elements of an array.
 func (t *Translator) unqualified(typ TypeID) TypeID {
 	if info := t.info(typ); info.class == arrayClass {
-		return t.types.array(info.length, t.unqualified(info.elem))
+		return t.types.withElem(typ.bare(), t.unqualified(info.elem))
 	}
 	return typ.bare()
 }

@@ -75,7 +75,7 @@ func (t *Translator) zeroRun(in *initializer, typ TypeID, gap extent) {
 	}
 	i := t.compute(ir.Instr{Op: ir.Copy, Kind: ir.Int64, A: t.program.Int(gap.from)})
 	again := t.NextInstr()
-	t.store(&operand{mode: atIndex, addr: in.variable, index: i, typ: typ, span: in.span}, zero)
+	t.store(&operand{mode: atIndex, direct: true, addr: in.variable, index: i, typ: typ, span: in.span}, zero)
 	t.emit(ir.Instr{Op: ir.Add, Kind: ir.Int64, Dst: i, A: i, B: t.program.Int(width)})
 	t.emit(ir.Instr{Op: ir.If, Rel: ir.Lt, Kind: ir.Int64, A: i, B: t.program.Int(gap.to), Dst: ir.Label.Operand(int(again))})
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"tacc/ir"
 	"tacc/semantic"
 )
 
@@ -19,6 +20,18 @@ type Options struct {
 	Style string
 	// Jumps is short or plain.
 	Jumps string
+	// Addressing is widths, horner or pointer.
+	Addressing string
+	// Order is row or column.
+	Order string
+	// Temps is fresh or stack.
+	Temps string
+	// Equivalence is name or structural.
+	Equivalence string
+	// TypedOps prints int+ and real* in place of + and *.
+	TypedOps bool
+	// DAG computes a common subexpression once.
+	DAG bool
 	// Implicit makes undeclared names ints, int arrays or int functions, and the last ';' optional.
 	Implicit bool
 
@@ -45,6 +58,10 @@ func (o *Options) Choices() []Choice {
 		{"layout", "the widths of types", []string{"book", "c"}, &o.Layout},
 		{"style", "the edition whose notation is used", []string{"2e", "1e"}, &o.Style},
 		{"jumps", "whether a test falls through or has two jumps", []string{"short", "plain"}, &o.Jumps},
+		{"addressing", "how an element's address is computed; Pascal's default is horner", []string{"widths", "horner", "pointer"}, &o.Addressing},
+		{"order", "how an array of arrays is laid out", []string{"row", "column"}, &o.Order},
+		{"temps", "whether temporaries are used again", []string{"fresh", "stack"}, &o.Temps},
+		{"equivalence", "when two types are the same", []string{"name", "structural"}, &o.Equivalence},
 	}
 }
 
@@ -90,10 +107,22 @@ func (o *Options) scheme() semantic.Options {
 		Implicit:   o.Implicit,
 		PlainJumps: o.Jumps == "plain",
 		HeaderOf:   headerOf,
+
+		ColumnMajor: o.Order == "column",
+		StackTemps:  o.Temps == "stack",
+		DAG:         o.DAG,
+		Structural:  o.Equivalence == "structural",
 	}
 	if o.Layout == "c" || o.Layout == "" && o.Lang == "c" {
 		s.Layout = semantic.CLayout()
 	}
-	s.Notation.FirstEdition = o.Style == "1e"
+	pascal := o.Lang == "pascal"
+	s.Notation = ir.Notation{FirstEdition: o.Style == "1e" || o.Style == "" && pascal, TypedOps: o.TypedOps, Pascal: pascal}
+	switch {
+	case o.Addressing == "horner", o.Addressing == "" && pascal:
+		s.Addressing = semantic.Horner
+	case o.Addressing == "pointer":
+		s.Addressing = semantic.Pointers
+	}
 	return s
 }

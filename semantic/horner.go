@@ -1,0 +1,93 @@
+package semantic
+
+import "tacc/ir"
+
+// Addressing array elements by Horner's rule (1e §8.3). The address of A[i1, i2, …, ik] is
+//
+//	((…((i1 * n2 + i2) * n3 + i3)…) * nk + ik) * w + c
+//
+// where c is A's address less a constant that is worked out at the declaration. In column-major
+// order the subscripts are taken from last to first.
+
+// elist is the attribute of 1e's Elist: the subscripts of a reference that is not complete yet.
+type elist struct {
+	array TypeID // what the first subscript was applied to
+	// places is Elist.place in row-major order. In column-major order it is every subscript so far.
+	places []ir.Operand
+	steps  []TypeID // for each place, the type whose width it counts in
+	closed bool
+}
+
+// hornerElement is the action of Elist → id [ E and Elist → Elist , E.
+func (t *Translator) hornerElement(x, i *operand, elem, step TypeID) {
+	if x.elist == nil {
+		x.elist = &elist{array: x.typ}
+	}
+	e := x.elist
+	if len(e.places) == 0 || t.ColumnMajor {
+		e.places, e.steps = append(e.places, i.addr), append(e.steps, step)
+	} else {
+		e.places[0], e.steps[0] = t.multiplyAdd(e.places[0], t.info(x.typ).length, i.addr), step
+	}
+	x.typ = elem
+	if t.class(elem) != arrayClass || t.ColumnMajor && !t.isRow(elem) {
+		t.closeElist(x)
+	} else if i.addr.Class() == ir.Variable && len(t.quiet) == 0 {
+		t.exposed = append(t.exposed, e)
+	}
+}
+
+// multiplyAdd emits t := place * limit and t := t + i.
+func (t *Translator) multiplyAdd(place ir.Operand, limit int64, i ir.Operand) ir.Operand {
+	product := t.compute(ir.Instr{Op: ir.Mul, Kind: ir.Int64, A: place, B: t.program.Int(limit)})
+	sum := ir.Instr{Op: ir.Add, Kind: ir.Int64, Dst: product, A: product, B: i}
+	if t.DAG { // the product may be shared, so it has to keep its value
+		return t.compute(sum)
+	}
+	t.emit(sum)
+	return product
+}
+
+// closeElist is the action of L → Elist ] { emit(L.place := c(array)); emit(L.offset := Elist.place * w) }.
+func (t *Translator) closeElist(x *operand) {
+	e := x.elist
+	x.elist, e.closed = nil, true
+	place := *top(e.places)
+	for k := len(e.places) - 1; k > 0; k-- {
+		place = t.multiplyAdd(place, t.info(e.steps[k]).length, e.places[k-1])
+	}
+	t.moveBase(x, t.info(e.array).bias-t.info(x.typ).bias, e.steps[0])
+	t.addOffset(x, t.compute(ir.Instr{Op: ir.Mul, Kind: ir.Int64, A: place, B: t.widthOperand(e.steps[0])}))
+}
+
+// moveBase emits the constant part of an address, which lies bias bytes before the array.
+func (t *Translator) moveBase(x *operand, bias int64, unit TypeID) {
+	base := x.addr
+	if x.direct {
+		base, x.within, x.direct = ir.Address.Operand(x.addr.Index()), x.addr, false
+	}
+	switch {
+	case bias != 0:
+		op := ir.Sub
+		if bias < 0 {
+			op, bias = ir.Add, -bias
+		}
+		x.addr = t.compute(ir.Instr{Op: op, Kind: ir.Pointer, A: base, B: t.multipleOperand(bias, unit)})
+	case base != x.addr:
+		x.addr = t.compute(ir.Instr{Op: ir.AddressOf, Kind: ir.Pointer, A: x.addr})
+	}
+}
+
+// shelterSubscripts copies the variables that wait in an Elist, before code that might change them.
+// So A[i, f(x)] takes the i of before the call, as it does under the other schemes.
+func (t *Translator) shelterSubscripts() {
+	exposed := t.exposed
+	t.exposed = nil
+	for _, e := range exposed {
+		for k := 0; k < len(e.places) && !e.closed; k++ {
+			if v := e.places[k]; v.Class() == ir.Variable {
+				e.places[k] = t.compute(ir.Instr{Op: ir.Copy, Kind: t.program.Types[t.variable(v).Type].Kind, A: v})
+			}
+		}
+	}
+}
