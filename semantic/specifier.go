@@ -176,6 +176,6 @@ func (t *Translator) TypeNamed(name lex.Token) Specifiers {
 		t.errorf(name.Span, "'%s' is not a type", t.spelling(name))
 		return Specifiers{span: name.Span}
 	}
-	s.used = true
+	s.used = s.used || !t.report.Files.Builtin(name.Pos)
 	return Specifiers{typ: s.typ, span: name.Span}
 }

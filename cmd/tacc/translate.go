@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"tacc/internal/version"
 	"tacc/internal/view"
 )
 
@@ -19,6 +20,7 @@ func translateCommand() *cobra.Command {
   tacc --jumps plain --labels numbered -e 'if (x < 100 || x > 200) x = 0;'
   tacc -O --explain -e 'x = (a + b) * c; y = a + b;'
   tacc --emit ir -o sort.tac sort.c`,
+		Version:               version.String(),
 		Args:                  cobra.ArbitraryArgs,
 		DisableFlagsInUseLine: true,
 		SilenceErrors:         true,

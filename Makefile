@@ -1,0 +1,50 @@
+GOLANGCI := go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+VERSION  ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
+BUILD    := CGO_ENABLED=0 go build -trimpath -ldflags '-X tacc/internal/version.release=$(VERSION)'
+TARGETS  := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
+
+# What "make bench" runs. LARGE and TENTH name a large C file and a tenth of it to translate in
+# place of the generated ones.
+PROGRAMS ?= $(wildcard testdata/bench/*.c)
+
+.PHONY: build test generate fresh lint bench conformance dist clean
+
+build:
+	$(BUILD) -o bin/ ./cmd/...
+
+test:
+	go test ./...
+
+generate:
+	go generate ./...
+
+# Fails if gen/ is not what grammar/ gives.
+fresh:
+	@before=$$(cat gen/*/*.go | cksum) && go generate ./... && [ "$$before" = "$$(cat gen/*/*.go | cksum)" ] || \
+		{ echo 'gen/ was stale: commit what "go generate ./..." makes'; exit 1; }
+
+# golex leaves unreachable statements in the scanners, so gen/ is vetted without that check.
+lint:
+	go vet $$(go list ./... | grep -v '^tacc/gen/')
+	go vet -unreachable=false ./gen/...
+	$(GOLANGCI) run
+
+bench: build
+	go run ./internal/cmd/bench -large '$(LARGE)' -tenth '$(TENTH)' bin/tacc $(PROGRAMS)
+
+conformance: build
+	$(if $(SUITE),,$(error give SUITE=a checkout of nlsandler/writing-a-c-compiler-tests))
+	go run ./internal/cmd/conformance bin/tacc '$(SUITE)'
+
+dist:
+	rm -rf dist
+	for target in $(TARGETS); do \
+		folder=dist/tacc-$(VERSION)-$${target%/*}-$${target#*/}; \
+		GOOS=$${target%/*} GOARCH=$${target#*/} $(BUILD) -o $$folder/ ./cmd/... && \
+		cp -R README.md LICENSE docs $$folder/ && mkdir $$folder/testdata && \
+		cp -R testdata/programs testdata/grammars testdata/schemes $$folder/testdata/ && \
+		go run ./internal/cmd/pack $$folder && rm -r $$folder || exit 1; \
+	done
+
+clean:
+	rm -rf bin dist

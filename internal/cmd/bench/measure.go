@@ -1,0 +1,49 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"slices"
+	"time"
+)
+
+// run runs a command, whose output is dropped, and returns how it ended and how long it took.
+func (b *bench) run(command []string) (*os.ProcessState, time.Duration) {
+	if b.err != nil {
+		return nil, 0
+	}
+	cmd := exec.Command(command[0], command[1:]...)
+	cmd.Stderr = os.Stderr
+	start := time.Now()
+	if err := cmd.Run(); err != nil {
+		b.fail(fmt.Errorf("%v: %w", command, err))
+		return nil, 0
+	}
+	return cmd.ProcessState, time.Since(start)
+}
+
+// alternate returns the median times of two commands that are run in turn.
+func (b *bench) alternate(first, second []string) (time.Duration, time.Duration) {
+	var times [2][]time.Duration
+	for range b.rounds {
+		for i, command := range [][]string{first, second} {
+			_, took := b.run(command)
+			times[i] = append(times[i], took)
+		}
+	}
+	slices.Sort(times[0])
+	slices.Sort(times[1])
+	return times[0][b.rounds/2], times[1][b.rounds/2]
+}
+
+// peakMemory returns the most bytes that a command had resident in any of the rounds, or 0 where
+// the system does not say.
+func (b *bench) peakMemory(command []string) (peak int64) {
+	for range b.rounds {
+		if state, _ := b.run(command); state != nil {
+			peak = max(peak, resident(state))
+		}
+	}
+	return peak
+}
