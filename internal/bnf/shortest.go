@@ -108,9 +108,10 @@ func (g *Grammar) TreesStartingWith(symbols []Symbol, t Symbol) []*Node {
 	}
 	var queue Queue[*corner]
 	offer := func(parent *corner, body []Symbol, rule, cost int) {
+		cost += g.ShortestLength(body...)
 		for at := 0; at < len(body) && (at == 0 || g.nullable[body[at-1]]); at++ {
 			if g.first[body[at]].Has(t) {
-				c := &corner{parent, body, rule, at, cost + g.ShortestLength(body[at+1:]...)}
+				c := &corner{parent, body, rule, at, cost - g.ShortestLength(body[at])}
 				queue.Push(c.cost, c)
 			}
 		}

@@ -53,7 +53,7 @@ type pairSearch struct {
 // Ambiguity returns two parses of one sentence that part at the conflict, and the action that each
 // takes there. It returns nil if a bounded search finds none.
 func (e *Explainer) Ambiguity(c Conflict) ([]*Example, []Action) {
-	for i := 0; i < len(c.After) && e.pairs > 0; i++ {
+	for i := 0; i < len(c.After) && e.pairs > 0 && !e.Exhausted(); i++ {
 		for j := i + 1; j < len(c.After) && e.pairs > 0; j++ {
 			s := &pairSearch{Explainer: e, terminal: c.Terminal, actions: [2]Action{c.After[i], c.After[j]}, seen: map[string]bool{}}
 			if examples := s.run(c.State); examples != nil {
