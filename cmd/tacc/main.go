@@ -69,6 +69,7 @@ func execute(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 func commands() []*cobra.Command {
 	return []*cobra.Command{
 		runCommand(),
+		checkCommand(),
 		traceCommand(),
 		grammarCommand(),
 		sdtCommand(),

@@ -53,6 +53,7 @@ The exit status is the program's, or 70 after a fault. What follows -- is passed
 		if err != nil {
 			return err
 		}
+		in.options.Starts = run.sets
 		t, err := in.program(cmd, files)
 		if err != nil {
 			return err

@@ -8,9 +8,12 @@ package front
 import (
 	"cmp"
 	"context"
+	"path"
 	"slices"
+	"strings"
 
 	"tacc/gen/c"
+	"tacc/internal/handtac"
 	"tacc/internal/lalr"
 	"tacc/internal/lex"
 	"tacc/internal/source"
@@ -85,14 +88,20 @@ func Load(ctx context.Context, o Options, sources ...Source) (*Job, error) {
 // IsCode reports whether the source is three-address code, which has no tokens, parse or symbol tables.
 func (j *Job) IsCode() bool { return j.code != nil }
 
-func isCode(s Source) bool { return ir.IsText(source.Peek(s.Text, source.TAC)) }
+func isCode(s Source) bool {
+	return strings.EqualFold(path.Ext(s.Name), ".tac") || ir.IsText(source.Peek(s.Text, source.TAC)) || handtac.IsListing(s.Text)
+}
 
 func (j *Job) loadCode(s Source) error {
 	f, err := j.Report.Files.Add(s.Name, s.Text, source.TAC)
 	if err != nil {
 		return err
 	}
-	j.code = ir.Read(f, j.Report)
+	if ir.IsText(f.Text) {
+		j.code = ir.Read(f, j.Report)
+	} else {
+		j.code = handtac.Read(f, j.Report, strings.Join(j.Options.Starts, ", "))
+	}
 	return j.Report.Err()
 }
 

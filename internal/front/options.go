@@ -34,6 +34,9 @@ type Options struct {
 	DAG bool
 	// Implicit makes undeclared names ints, int arrays or int functions, and the last ';' optional.
 	Implicit bool
+	// Starts are the start values that the program will be run with, as --set takes them. They help
+	// to give types to three-address code that has no declarations.
+	Starts []string
 
 	// Defines are macros as -D takes them: NAME or NAME=VALUE.
 	Defines []string

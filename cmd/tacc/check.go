@@ -1,0 +1,115 @@
+package main
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"tacc/internal/equiv"
+	"tacc/internal/front"
+	"tacc/internal/source"
+)
+
+func checkCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "check [flags] SOURCE ANSWER... | -e TEXT ANSWER...",
+		Short: "Judge hand-written three-address code against the program it should translate",
+		Long: `Judge hand-written three-address code against the program it should translate. Each answer is
+  same        tacc's own code, but for the names of temporaries and labels
+  agrees      other code that ended with the same variables and output from every start tried
+  differs     wrong from a start, which is shown
+  undecided   no run finished
+  unreadable  not three-address code for this source
+The exit status is 1 if any answer differs or is unreadable, else 3 if any is undecided.`,
+		Example: `  tacc check task.c answers/*.tac
+  tacc check -e 'x = a[i] + b[j]' mine.tac
+  tacc check --format json task.c answers/*.tac > marks.json`,
+		DisableFlagsInUseLine: true,
+	}
+	in, out := addInputFlags(cmd), addOutputFlag(cmd)
+	format := front.Choice{Name: "format", Help: "how the verdicts are written", Values: []string{"text", "json"}, Value: new(string)}
+	addChoices(cmd, []front.Choice{format})
+
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		sources := 1
+		if cmd.Flags().Changed("text") {
+			sources = 0
+		}
+		if len(args) <= sources {
+			return usagef("give a source and then at least one answer")
+		}
+		if err := format.Check(); err != nil {
+			return err
+		}
+		t, err := in.program(cmd, args[:sources])
+		if err != nil {
+			return err
+		}
+		checker, err := equiv.New(cmd.Context(), t.Program)
+		if err != nil {
+			return err
+		}
+		results := checkFiles(cmd, checker, args[sources:])
+		err = out.write(cmd, args, func(w io.Writer) error {
+			if *format.Value == "json" {
+				return writeVerdictsJSON(w, results)
+			}
+			return writeVerdicts(cmd, w, results)
+		})
+		if err != nil {
+			return err
+		}
+		return checkStatus(results)
+	}
+	return cmd
+}
+
+// checkFiles judges the named answers. One that cannot be opened is unreadable like any other.
+func checkFiles(cmd *cobra.Command, checker *equiv.Checker, names []string) []equiv.Result {
+	answers := make([]equiv.Answer, len(names))
+	for i, name := range names {
+		s, err := readSource(cmd, name)
+		answers[i] = equiv.Answer{Name: s.Name, Text: s.Text, Err: err}
+	}
+	return checker.CheckAll(cmd.Context(), answers)
+}
+
+// writeVerdicts writes a line for each answer with its details below, and its messages to standard error.
+func writeVerdicts(cmd *cobra.Command, w io.Writer, results []equiv.Result) error {
+	for _, r := range results {
+		var text bytes.Buffer
+		fmt.Fprintf(&text, "%s: %s\n", source.Printable(r.Answer), r.Verdict)
+		for _, detail := range r.Details {
+			fmt.Fprintf(&text, "  %s\n", source.Printable(detail))
+		}
+		if _, err := text.WriteTo(w); err != nil {
+			return err
+		}
+		printReport(cmd, r.Report)
+	}
+	return nil
+}
+
+func writeVerdictsJSON(w io.Writer, results []equiv.Result) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(results)
+}
+
+func checkStatus(results []equiv.Result) error {
+	has := func(v equiv.Verdict) bool {
+		return slices.ContainsFunc(results, func(r equiv.Result) bool { return r.Verdict == v })
+	}
+	switch {
+	case has(equiv.Differs) || has(equiv.Unreadable):
+		return exitStatus(statusErrors)
+	case has(equiv.Undecided):
+		return exitStatus(statusUndecided)
+	}
+	return nil
+}

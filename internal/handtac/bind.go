@@ -1,0 +1,318 @@
+package handtac
+
+import (
+	"cmp"
+	"iter"
+	"slices"
+	"strings"
+
+	"tacc/internal/source"
+	"tacc/ir"
+)
+
+// body is a unit that has been matched with its procedure.
+type body struct {
+	*unit
+	id       ir.ProcID
+	proc     *ir.Proc
+	meanings map[string]ir.Operand
+	assigned map[string]bool
+	webs     *webs
+	temps    int // those that the text names
+
+	values []value                   // what is known of each web
+	memory map[ir.Operand]ir.Operand // the variables that stand in for temporaries with an address
+	filled int                       // how many of those are filled in piece by piece
+
+	current *statement
+	truth   *ir.Instr // while learning, the instruction that current is the listing of
+	pending []value   // the params that no call has taken yet
+	result  value     // of a procedure that the source does not declare
+}
+
+// bind matches the units with procedures and the terms with operands.
+func (b *builder) bind(units []*unit, f *source.File) {
+	b.matchProcedures(units, f)
+	for _, body := range b.bodies {
+		for _, t := range body.params {
+			b.words[t.text] = true
+		}
+		for _, s := range body.code {
+			for _, t := range s.terms() {
+				b.words[t.text] = b.words[t.text] || t.sort == nameTerm || t.sort == addressTerm
+			}
+			body.assigned[s.dst.text] = body.assigned[s.dst.text] || s.assigns()
+		}
+	}
+	for _, b.body = range b.bodies {
+		b.bindParams()
+		b.webs = findWebs(b.code, b.isFree)
+		b.values = make([]value, len(b.webs.parent))
+	}
+	if b.alone {
+		b.findGlobals()
+	}
+	for _, b.body = range b.bodies {
+		for _, s := range b.code {
+			if b.report.Full() {
+				return
+			}
+			b.bindStatement(s)
+		}
+	}
+}
+
+func (b *builder) matchProcedures(units []*unit, f *source.File) {
+	found := map[ir.ProcID]*unit{ir.Top: units[0]}
+	for _, u := range units[1:] {
+		id, ok := b.procedure(u.name.text)
+		switch {
+		case !ok:
+			id = b.newProcedure(u.name, false)
+		case b.p.Procs[id].External:
+			b.report.Errorf(u.name.span, "the source does not define '%s', so there is nothing to compare this with", u.name.text)
+		case found[id] != nil:
+			b.report.Errorf(u.name.span, "'%s' is defined twice", u.name.text)
+		}
+		found[id] = u
+	}
+	missing := slices.DeleteFunc(b.source.Listed(), func(id ir.ProcID) bool { return found[id] != nil })
+	// Code with no header is the body of the one procedure that there is left for it to be.
+	if len(missing) == 1 && len(units[0].code) > 0 && len(b.source.Procs[ir.Top].Code) == 0 {
+		found[missing[0]], found[ir.Top], missing = units[0], &unit{}, nil
+	}
+	for _, id := range missing {
+		b.report.Errorf(f.Span(0, 0), "there is no code for the procedure '%s'", b.p.Procs[id].Name).
+			Notef(source.Span{}, "put it between a line '%s' and a line 'end'", b.p.Header(id))
+	}
+	for id, proc := range b.p.Procs {
+		if u := found[ir.ProcID(id)]; u != nil {
+			proc.Pos = cmp.Or(u.name.span.Pos, f.Pos(0))
+			b.bodies = append(b.bodies, &body{unit: u, id: ir.ProcID(id), proc: proc, meanings: map[string]ir.Operand{},
+				assigned: map[string]bool{}, memory: map[ir.Operand]ir.Operand{}})
+		}
+	}
+}
+
+func (b *builder) newProcedure(name term, external bool) ir.ProcID {
+	id := ir.ProcID(len(b.p.Procs))
+	proc := &ir.Proc{Name: name.text, Declared: name.text, External: external, Variadic: external, Pos: name.span.Pos}
+	if b.p.Procs, b.procs[name.text] = append(b.p.Procs, proc), id; external {
+		proc.Result = b.newType(libraryResult(name.text), 0)
+	} else if b.alone && name.text == "main" {
+		b.p.Main = id
+	}
+	return id
+}
+
+func (b *builder) isDeclared(id ir.ProcID) bool { return int(id) < len(b.source.Procs) }
+
+// bindParams lets a header give the parameters names of its own.
+func (b *builder) bindParams() {
+	declared := b.isDeclared(b.id)
+	if want := len(b.proc.Params); declared && b.params != nil && len(b.params) != want {
+		b.report.Errorf(b.name.span, "the source has '%s'", b.p.Header(b.id))
+		return
+	}
+	for i, t := range b.params {
+		if b.meanings[t.text] != ir.None {
+			b.report.Errorf(t.span, "two parameters are called '%s'", t.text)
+		}
+		if !declared {
+			id := b.newGuess(t, b.id, ir.Ordinary)
+			b.guesses[id].assigned = true
+			b.proc.Params = append(b.proc.Params, id)
+		}
+		b.meanings[t.text] = ir.Variable.Operand(int(b.proc.Params[i]))
+	}
+}
+
+// isFree reports whether name is neither a parameter nor one of the source's variables.
+func (b *builder) isFree(name string) bool {
+	if _, known := b.meanings[name]; !known {
+		b.meanings[name] = ir.None
+		if id, ok := b.declaredVariable(b.id, name); ok {
+			b.meanings[name] = ir.Variable.Operand(int(id))
+		}
+	}
+	return b.meanings[name] == ir.None
+}
+
+func (b *builder) bindStatement(s *statement) {
+	if s.unordered && b.isBlock(s.a) && !b.isBlock(s.dst) {
+		s.a, s.dst = s.dst, s.a
+	}
+	for _, t := range s.terms() {
+		if t == &s.a && s.op == ir.Call && b.bindCallee(t) {
+			continue
+		}
+		b.bindTerm(t)
+	}
+	if c := s.dst.operand.Class(); s.assigns() && !b.failed() && (s.dst.sort != nameTerm || c != ir.Temporary && c != ir.Variable) {
+		b.report.Errorf(s.dst.span, "only a variable or a temporary can be assigned")
+	}
+	if n := s.b.operand; s.op == ir.Call && s.b.sort != noTerm && (n.Class() != ir.Immediate || n.Index() < 0) {
+		b.report.Errorf(s.b.span, "expected the number of parameters")
+	}
+}
+
+func (b *builder) isBlock(t term) bool {
+	o := b.meanings[t.text]
+	return t.sort == nameTerm && o.Class() == ir.Variable && b.typeOf(o).Kind == ir.Block
+}
+
+// bindCallee binds t unless it is a pointer to a procedure. An unknown name is the library's.
+func (b *builder) bindCallee(t *term) bool {
+	o := b.meanings[t.text]
+	id, ok := b.procedure(t.text)
+	switch {
+	case t.sort != nameTerm, o.Class() == ir.Variable && (!ok || b.typeOf(o).Kind == ir.Pointer):
+		return false
+	case !ok && (b.assigned[t.text] || b.assignedAnywhere[t.text]):
+		return false
+	case !ok:
+		id = b.newProcedure(*t, true)
+	}
+	t.operand = ir.Procedure.Operand(int(id))
+	return true
+}
+
+func (b *builder) bindTerm(t *term) {
+	switch t.sort {
+	case nameTerm, addressTerm:
+		if b.meanings[t.text] == ir.None {
+			if b.bindConstant(t) {
+				return
+			}
+			b.meanings[t.text] = b.newMeaning(*t)
+		}
+		t.operand = b.meanings[t.text]
+	case stringTerm:
+		t.operand = b.literal(t.text)
+	case sizeTerm:
+		size, ok := b.sizeOf(t.text)
+		if !ok {
+			b.report.Errorf(t.span, "'%s' is not a type", t.text)
+		}
+		t.kind, t.operand = integerTerm(size).kind, b.p.Int(size)
+	case numberTerm:
+		if t.number.Real || t.number.Text != "" {
+			t.operand = b.p.Constant(t.number)
+		} else {
+			t.operand = b.p.Int(int64(t.number.Bits))
+		}
+	}
+}
+
+// bindConstant binds a name that stands for a number.
+func (b *builder) bindConstant(t *term) bool {
+	if t.sort != nameTerm || b.assigned[t.text] {
+		return false
+	}
+	c, ok := b.names.constants[t.text]
+	kind := integerTerm(int64(c.Bits)).kind
+	switch lower := strings.ToLower(t.text); {
+	case lower == "true":
+		c, kind = ir.Const{Bits: 1, Text: lower}, ir.Bool
+	case lower == "false":
+		c, kind = ir.Const{Text: lower}, ir.Bool
+	case lower == "nil" || lower == "null":
+		c = ir.Const{Text: t.text}
+	case !ok:
+		return false
+	case c.Real:
+		kind = ir.Float64
+	}
+	t.sort, t.kind, t.operand = numberTerm, kind, b.p.Constant(c)
+	return true
+}
+
+// newMeaning decides what a name is that the source has no variable for.
+func (b *builder) newMeaning(t term) ir.Operand {
+	if id, ok := b.procedure(t.text); ok && !b.assigned[t.text] {
+		return ir.Procedure.Operand(int(id))
+	}
+	if record, field, _ := strings.Cut(t.text, "."); field != "" && !isDigits(field) && (b.alone || !b.isFree(record)) {
+		b.report.Errorf(t.span, "three-address code has no fields: write %s[n], where n is the offset of '%s'", record, field)
+	}
+	if b.alone && !isTempName(t.text) {
+		return b.inferredVariable(t)
+	}
+	b.temps++
+	return ir.Temporary.Operand(b.temps - 1)
+}
+
+func (b *builder) literal(text string) ir.Operand {
+	o := cmp.Or(b.names.strings[text], b.literals[text])
+	if o == ir.None {
+		id := b.newVariable(ir.Var{Role: ir.Literal, Type: b.newType(ir.Int8, int64(len(text))+1),
+			Init: &ir.Data{Items: []ir.Datum{{Kind: ir.Block, Bytes: text + "\x00"}}}})
+		b.place(id)
+		o = ir.Address.Operand(int(id))
+		b.literals[text] = o
+	}
+	return o
+}
+
+func (b *builder) newVariable(v ir.Var) ir.VarID {
+	b.p.Vars = append(b.p.Vars, v)
+	return ir.VarID(len(b.p.Vars) - 1)
+}
+
+// place puts a new variable at the end of its owner's.
+func (b *builder) place(id ir.VarID) {
+	v := &b.p.Vars[id]
+	owner := b.p.Procs[v.Owner]
+	v.Offset = owner.Width
+	owner.Width += b.p.Types[v.Type].Width
+}
+
+// variableNames returns the names of the source's variables.
+func (b *builder) variableNames() iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for key := range b.names.byName {
+			if !yield(key.name) {
+				return
+			}
+		}
+	}
+}
+
+func (b *builder) suggest(d *source.Diagnostic, name string) {
+	if near, ok := source.Nearest(name, b.variableNames()); ok && !isTempName(name) {
+		d.Notef(source.Span{}, "did you mean '%s'?", near)
+	}
+}
+
+// warn points out the first of each sort of likely slip in an answer.
+func (b *builder) warn() {
+	if len(b.mixed) > 0 && (b.model == nil || len(b.mixed) > len(b.model.mixed)) {
+		b.report.Warnf(b.mixed[0], "an integer and a real meet here without a conversion")
+	}
+	var unset, unused *term
+	for _, b.body = range b.bodies {
+		read := map[string]bool{}
+		for _, s := range slices.Backward(b.code) {
+			for _, t := range s.terms() {
+				isTemp := t.operand.Class() == ir.Temporary && b.memory[t.operand] == ir.None
+				if t == &s.dst && s.assigns() {
+					continue
+				}
+				if read[t.text] = true; isTemp && !b.webs.assigned[t.web] {
+					unset = t
+				}
+			}
+		}
+		for _, s := range slices.Backward(b.code) {
+			if t := &s.dst; s.assigns() && t.operand.Class() == ir.Temporary && !read[t.text] && !isTempName(t.text) {
+				unused = t
+			}
+		}
+	}
+	if unset != nil {
+		b.suggest(b.report.Warnf(unset.span, "'%s' has not been given a value, and the source has no such variable", unset.text), unset.text)
+	}
+	if unused != nil {
+		b.suggest(b.report.Warnf(unused.span, "'%s' is never used, and the source has no such variable", unused.text), unused.text)
+	}
+}

@@ -1,0 +1,181 @@
+// Package handtac reads three-address code as people write it, and as tacc lists it: the
+// instructions of 2e §6.2.1 and the quadruples of §6.2.2, with no declarations and no types.
+//
+// Reading has three stages. Parsing (scan.go, parse.go, rows.go, outline.go) turns the lines into
+// procedures of statements over bare names. Binding (bind.go) decides what each name is. Lowering
+// (lower.go, access.go) gives each statement a type and emits it, with any conversion that the
+// writer left out. It follows values through the temporaries (webs.go, value.go), and goes round
+// until what it knows of them stops changing.
+//
+// An answer to an Exercise takes its variables and procedures from the program that it translates.
+// Code that stands alone has its variables inferred from the way it uses them (infer.go).
+package handtac
+
+import (
+	"bytes"
+	"slices"
+
+	"tacc/internal/source"
+	"tacc/ir"
+)
+
+// Read returns the program that f holds on its own, or nil after adding errors to report. The
+// starts are the values that it is to be run with, such as "x=2.5, n=10": they show which variables
+// are real and how long the arrays need to be.
+func Read(f *source.File, report *source.Report, starts string) *ir.Program {
+	b := newBuilder(NewExercise(nil), report)
+	b.alone, b.starts = true, starts
+	if !b.build(f) {
+		return nil
+	}
+	b.p.AssignNames()
+	return b.p
+}
+
+// IsListing reports whether data is surely three-address code and not a source program: it reads
+// as two instructions or more, with no semicolon between them.
+func IsListing(data []byte) bool {
+	if bytes.IndexByte(data, ';') >= 0 {
+		return false
+	}
+	report := source.NewReport()
+	f, err := report.Files.Add("", slices.Clip(data), source.TAC)
+	if err != nil {
+		return false
+	}
+	lines := map[source.Span]bool{}
+	for _, it := range parse(f, report) {
+		if it.statement != nil {
+			lines[it.statement.span] = true
+		}
+	}
+	return report.Errors() == 0 && len(lines) > 1
+}
+
+// Exercise is a program whose translation is to be read. Any number of goroutines may use it.
+type Exercise struct {
+	source *ir.Program
+	names  declarations
+	// model is the source's own listing as this package reads it, or nil if it cannot.
+	model   *builder
+	lessons map[situation][]typing
+	scratch map[ir.ProcID][]ir.TypeID // the types of the unnamed objects that are filled in piece by piece
+}
+
+// NewExercise prepares to read translations of p, whose names have been assigned.
+func NewExercise(p *ir.Program) *Exercise {
+	if p == nil {
+		p = &ir.Program{Types: []ir.Type{{}}, Procs: []*ir.Proc{{}}, PointerWidth: 4}
+	}
+	e := &Exercise{source: p, names: declarationsOf(p), scratch: map[ir.ProcID][]ir.TypeID{}}
+	var listing bytes.Buffer
+	_ = p.WriteListing(&listing, ir.ListingOptions{}) // a buffer takes everything
+	report := source.NewReport()
+	f, err := report.Files.Add("listing", listing.Bytes(), source.TAC)
+	b := newBuilder(e, report)
+	if b.learning = true; err == nil && b.build(f) {
+		e.model = b
+	}
+	return e
+}
+
+// Answer is a translation that has been read.
+type Answer struct {
+	// Program has the tables of the source, with the same indexes, and the code of the answer.
+	Program *ir.Program
+	// Same is whether the code is the source's but for the names of temporaries and labels.
+	Same bool
+	// Ambiguous, if it is not zero, is a load or a store whose type the text does not show, as with
+	// the members of a union. The type that it was given may not be the one that was meant.
+	Ambiguous source.Pos
+}
+
+// Read returns the answer that f holds, or nil after adding errors to report. It adds warnings
+// about what is readable but likely to be a slip.
+func (e *Exercise) Read(f *source.File, report *source.Report) *Answer {
+	b := newBuilder(e, report)
+	if !b.build(f) {
+		return nil
+	}
+	b.warn()
+	return &Answer{Program: b.p, Same: e.model != nil && b.sameAs(e.model), Ambiguous: b.ambiguous}
+}
+
+// builder makes one program.
+type builder struct {
+	*Exercise
+	p      *ir.Program
+	report *source.Report
+	errors int
+
+	alone    bool   // there is no source
+	starts   string // see Read
+	learning bool   // the text is the source's own listing
+
+	bodies   []*body
+	words    map[string]bool       // every name in the text
+	procs    map[string]ir.ProcID  // the procedures that the source does not have
+	literals map[string]ir.Operand // likewise the strings
+	types    map[typeKey]ir.TypeID // and the types
+	inference
+
+	// The state of one round of lowering.
+	*body
+	final     bool // nothing more is learnt, and mistakes are reported
+	changed   bool
+	met, due  map[situation]int // how often each came up in this round, and in the one before
+	mixed     []source.Span     // where integers and reals meet without a conversion
+	ambiguous source.Pos
+}
+
+func newBuilder(e *Exercise, report *source.Report) *builder {
+	p := *e.source
+	p.Files = report.Files
+	p.Types, p.Consts, p.Vars, p.Procs = slices.Clip(p.Types), slices.Clip(p.Consts), slices.Clone(p.Vars), nil
+	for i := range p.Vars {
+		p.Vars[i].Pos = 0 // it is a position among other files
+	}
+	for _, proc := range e.source.Procs {
+		empty := *proc
+		empty.Code, empty.Temps, empty.TempNames, empty.Pos = nil, 0, nil, 0
+		p.Procs = append(p.Procs, &empty)
+	}
+	return &builder{Exercise: e, p: &p, report: report, errors: report.Errors(), words: map[string]bool{},
+		procs: map[string]ir.ProcID{}, literals: map[string]ir.Operand{}, types: map[typeKey]ir.TypeID{},
+		inference: inference{guesses: map[ir.VarID]*guess{}, globals: map[string]ir.Operand{}}}
+}
+
+func (b *builder) failed() bool { return b.report.Errors() > b.errors }
+
+func (b *builder) build(f *source.File) bool {
+	lines := parse(f, b.report)
+	if b.failed() {
+		return false
+	}
+	units := outline(lines, b.isProcedure, b.report)
+	if !b.failed() {
+		b.bind(units, f)
+	}
+	if !b.failed() {
+		b.lowerAll()
+	}
+	return !b.failed()
+}
+
+// sameAs compares two readings. Each numbers its temporaries as they appear, so names drop out.
+func (b *builder) sameAs(model *builder) bool {
+	sameOperand := func(x, y ir.Operand) bool {
+		c, isNumber := b.p.Value(x)
+		if d, both := model.p.Value(y); isNumber && both {
+			return c.Bits == d.Bits && c.Real == d.Real
+		}
+		return x == y
+	}
+	sameInstr := func(x, y ir.Instr) bool {
+		return x.Op == y.Op && x.Rel == y.Rel && x.Kind == y.Kind && x.Dst == y.Dst &&
+			sameOperand(x.A, y.A) && (x.Op == ir.Convert || sameOperand(x.B, y.B))
+	}
+	return len(b.mixed) == len(model.mixed) && slices.EqualFunc(b.p.Procs, model.p.Procs, func(x, y *ir.Proc) bool {
+		return slices.EqualFunc(x.Code, y.Code, sameInstr)
+	})
+}

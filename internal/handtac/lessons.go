@@ -1,0 +1,97 @@
+package handtac
+
+import (
+	"slices"
+
+	"tacc/ir"
+)
+
+// A listing does not show every type. It does not say that 1 << n is long, which member of a union
+// u[0] is, or whether a[t] is a record or its first field. But the source's own code has the types,
+// so its listing is read first, and each decision is noted with the right result beside it. An
+// answer that comes to the same decision, in whatever scheme, is given that result.
+
+// situation is what a decision about a type is made from.
+type situation struct {
+	proc  ir.ProcID
+	op    ir.Op
+	guess ir.Kind
+	a, b  clue
+}
+
+// clue tells operands apart without depending on the names of temporaries.
+type clue struct {
+	class ir.Class
+	kind  ir.Kind
+	n     int64
+}
+
+// typing is a kind, and for a Block its type.
+type typing struct {
+	kind ir.Kind
+	typ  ir.TypeID
+}
+
+func (b *builder) clue(x typed) clue {
+	c := clue{class: x.Class(), kind: x.kind}
+	if number, ok := b.p.Value(x.Operand); ok {
+		return clue{class: ir.Constant, n: int64(number.Bits)}
+	}
+	if x.Class() == ir.Variable && x.Index() < len(b.source.Vars) {
+		c.n = int64(x.Index())
+	}
+	return c
+}
+
+// decide returns the typing that the source has in situation s, or else guess.
+func (b *builder) decide(s situation, guess typing) typing {
+	s.proc, s.guess = b.id, guess.kind
+	if b.truth != nil {
+		right := b.rightTyping()
+		b.lessons[s] = append(b.lessons[s], right)
+		return right
+	}
+	known := b.lessons[s]
+	if len(known) == 0 {
+		return guess
+	}
+	n := b.met[s]
+	b.met[s]++
+	switch {
+	case !slices.ContainsFunc(known, func(t typing) bool { return t != known[0] }):
+		return known[0]
+	case n < len(known) && (b.due == nil || b.due[s] == len(known)):
+		return known[n] // the source decides it in several ways, and both take them in order
+	case b.final && (s.op == ir.Load || s.op == ir.Store) && b.ambiguous == 0:
+		b.ambiguous = b.current.span.Pos
+	}
+	return guess
+}
+
+func (b *builder) rightTyping() typing {
+	right, moved := typing{kind: b.truth.Kind}, b.truth.A
+	if b.current.assigns() {
+		moved = b.truth.Dst
+	}
+	if right.kind == ir.Block {
+		right.typ = b.source.Vars[moved.Index()].Type
+	}
+	return right
+}
+
+// scratchType returns the type of the next temporary whose address is used before it has a value,
+// such as a record that is filled in field by field.
+func (b *builder) scratchType(t *term) (ir.TypeID, bool) {
+	if b.truth != nil {
+		o := [...]ir.Operand{b.truth.Dst, b.truth.A, b.truth.B}[slices.Index(b.current.terms(), t)]
+		if o.Class() == ir.Variable || o.Class() == ir.Address {
+			b.scratch[b.id] = append(b.scratch[b.id], b.source.Vars[o.Index()].Type)
+		}
+	}
+	types := b.scratch[b.id]
+	if b.filled == len(types) {
+		return 0, false
+	}
+	b.filled++
+	return types[b.filled-1], true
+}

@@ -1,0 +1,265 @@
+package handtac
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"tacc/internal/source"
+	"tacc/ir"
+)
+
+type termSort uint8
+
+const (
+	noTerm      termSort = iota
+	nameTerm             // x
+	addressTerm          // &x
+	numberTerm           // 4, 2.5, 'a'
+	stringTerm           // "text"
+	sizeTerm             // sizeof(T)
+)
+
+// term is an operand as it is written. Binding fills in what it means.
+type term struct {
+	sort   termSort
+	kind   ir.Kind // of a number
+	text   string  // the name, the characters or the type
+	number ir.Const
+	span   source.Span
+
+	operand ir.Operand
+	web     int // for a temporary, which of its values this is
+}
+
+// cursor reads the tokens of one line. After a mistake it stays at the end of the line, so a caller
+// checks once, and may go back to a copy to try another reading.
+type cursor struct {
+	rest    []token // ends with an endToken
+	last    source.Span
+	mistake string
+	where   source.Span
+}
+
+func (c *cursor) peek(n int) token { return c.rest[min(n, len(c.rest)-1)] }
+
+func (c *cursor) next() token {
+	t := c.rest[0]
+	if t.sort != endToken {
+		c.rest, c.last = c.rest[1:], t.span
+	}
+	return t
+}
+
+func (t token) is(texts ...string) bool {
+	for _, text := range texts {
+		if strings.EqualFold(t.text, text) {
+			return true
+		}
+	}
+	return false
+}
+
+func (c *cursor) at(texts ...string) bool { return c.rest[0].is(texts...) }
+
+func (c *cursor) atEnd() bool { return c.rest[0].sort == endToken || c.at(";") }
+
+func (c *cursor) accept(texts ...string) bool {
+	found := c.at(texts...)
+	if found {
+		c.next()
+	}
+	return found
+}
+
+func (c *cursor) expect(text string) {
+	if !c.accept(text) {
+		c.expected("'" + text + "'")
+	}
+}
+
+func (c *cursor) failf(at source.Span, format string, args ...any) {
+	if c.mistake == "" {
+		c.mistake, c.where = fmt.Sprintf(format, args...), at
+	}
+	c.rest = c.rest[len(c.rest)-1:]
+}
+
+func (c *cursor) expected(what string) {
+	if t := c.rest[0]; t.sort == endToken {
+		c.failf(t.span, "expected %s at the end of the line", what)
+	} else {
+		c.failf(t.span, "expected %s, found '%.40s'", what, t.text)
+	}
+}
+
+// try keeps what read does if it ends the statement with no mistake, and else undoes it.
+func (c *cursor) try(read func()) bool {
+	before := *c
+	if read(); c.mistake == "" && c.atEnd() {
+		return true
+	}
+	*c = before
+	return false
+}
+
+func (c *cursor) name() term {
+	if c.rest[0].sort != wordToken {
+		c.expected("a name")
+	}
+	t := c.next()
+	return term{sort: nameTerm, text: t.text, span: t.span}
+}
+
+// term → name | & name | addr ( name ) | sizeof ( type ) | - number | number | character | string
+func (c *cursor) term() term {
+	var t term
+	start := c.rest[0]
+	switch {
+	case c.accept("&"):
+		if c.rest[0].sort == quotedToken {
+			return c.quoted()
+		}
+		t = c.name()
+		t.sort = addressTerm
+	case c.at("addr", "address", "base") && c.peek(1).is("("):
+		c.next()
+		t = term{sort: addressTerm, text: c.parenthesised()}
+	case c.at("sizeof") && c.peek(1).is("("):
+		c.next()
+		t = term{sort: sizeTerm, text: c.parenthesised()}
+	case c.at("-") && isNumber(c.peek(1)):
+		c.next()
+		t = c.number("-")
+	case isNumber(start):
+		t = c.number("")
+	case start.sort == quotedToken:
+		t = c.quoted()
+	case start.sort == wordToken:
+		t = c.name()
+	default:
+		c.expected("a name or a constant")
+	}
+	t.span = start.span.To(c.last)
+	return t
+}
+
+// parenthesised returns the text between a pair of parentheses, with a blank only between words.
+func (c *cursor) parenthesised() string {
+	var text strings.Builder
+	c.expect("(")
+	for depth, afterWord := 0, false; !c.atEnd() && (depth > 0 || !c.at(")")); {
+		t := c.next()
+		switch {
+		case t.is("("):
+			depth++
+		case t.is(")"):
+			depth--
+		case t.sort == wordToken && afterWord:
+			text.WriteByte(' ')
+		}
+		text.WriteString(t.text)
+		afterWord = t.sort == wordToken
+	}
+	c.expect(")")
+	return text.String()
+}
+
+func isNumber(t token) bool { return t.sort == numberToken || t.text == "Inf" || t.text == "NaN" }
+
+func (c *cursor) number(sign string) term {
+	t := c.next()
+	text := sign + t.text
+	if isDigits(t.text) && c.at(".") && !c.rest[0].spaced {
+		text += c.next().text
+	}
+	if n, ok := parseInteger(text); ok {
+		return n
+	}
+	x, err := strconv.ParseFloat(text, 64)
+	if err != nil {
+		x, err = strconv.ParseFloat(strings.TrimRight(text, "fFlL"), 64)
+	}
+	if err != nil || isDigits(strings.TrimPrefix(text, "-")) {
+		c.failf(t.span, "'%.40s' is not a number, or is too large", t.text)
+	}
+	return term{sort: numberTerm, kind: ir.Float64, number: ir.Const{Bits: math.Float64bits(x), Real: true}}
+}
+
+// parseInteger reads an integer as C spells it.
+func parseInteger(text string) (term, bool) {
+	digits := strings.TrimRight(text, "uUlL")
+	suffix := strings.ToLower(text[len(digits):])
+	n, err := strconv.ParseInt(digits, 0, 64)
+	if err != nil {
+		bits, err := strconv.ParseUint(digits, 0, 64)
+		return term{sort: numberTerm, kind: ir.Uint64, number: ir.Const{Bits: bits, Text: digits}}, err == nil
+	}
+	t := integerTerm(n)
+	if strings.Contains(suffix, "l") {
+		t.kind = ir.Int64
+	}
+	if strings.Contains(suffix, "u") {
+		t.kind++ // each unsigned kind follows its signed one
+	}
+	return t, true
+}
+
+func integerTerm(n int64) term {
+	t := term{sort: numberTerm, kind: ir.Int32, number: ir.Const{Bits: uint64(n)}}
+	if n != int64(int32(n)) {
+		t.kind = ir.Int64
+	}
+	return t
+}
+
+// quoted reads a string, or a character in single quotes.
+func (c *cursor) quoted() term {
+	t := c.next()
+	text, ok := unquote(t.text)
+	switch {
+	case !ok:
+		c.failf(t.span, "this string is not closed, or has an unknown escape")
+	case t.text[0] == '\'' && len(text) == 1:
+		character := integerTerm(int64(int8(text[0])))
+		character.number.Text = t.text
+		return character
+	}
+	return term{sort: stringTerm, text: text, span: t.span}
+}
+
+// unquote undoes C's escapes.
+func unquote(quoted string) (string, bool) {
+	s, closed := strings.CutSuffix(quoted[1:], quoted[:1])
+	var text []byte
+	for closed && s != "" {
+		before, escape, found := strings.Cut(s, `\`)
+		if text = append(text, before...); !found {
+			break
+		}
+		char, size := unescape(escape)
+		if size == 0 {
+			return "", false
+		}
+		text, s = append(text, char), escape[size:]
+	}
+	return string(text), closed
+}
+
+// unescape returns the byte that the text after a backslash stands for, and that text's length.
+func unescape(s string) (byte, int) {
+	for size := min(3, len(s)); size > 0; size-- {
+		digits, base := s[:size], 8
+		if s[0] == 'x' {
+			digits, base = s[1:size], 16
+		}
+		if n, err := strconv.ParseUint(digits, base, 8); err == nil {
+			return byte(n), size
+		}
+	}
+	if i := strings.IndexAny(`abfnrtv\"'?`, s[:min(1, len(s))]); i >= 0 {
+		return "\a\b\f\n\r\t\v\\\"'?"[i], 1
+	}
+	return 0, 0
+}
