@@ -71,6 +71,7 @@ func commands() []*cobra.Command {
 		runCommand(),
 		checkCommand(),
 		traceCommand(),
+		compareCommand(),
 		grammarCommand(),
 		sdtCommand(),
 	}

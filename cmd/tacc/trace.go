@@ -86,7 +86,7 @@ func (f *traceFlags) options() (trace.Options, error) {
 	}
 	switch f.only {
 	case "reduce":
-		o.Only = []trace.Kind{trace.Reduce, trace.Action, trace.Return}
+		o.Only = []trace.Kind{trace.Reduce, trace.Continue, trace.Return}
 	case "shift":
 		o.Only = []trace.Kind{trace.Shift, trace.Match}
 	}

@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"tacc/gen/c"
+	"tacc/internal/descent"
 	"tacc/internal/handtac"
 	"tacc/internal/lalr"
 	"tacc/internal/lex"
@@ -43,8 +44,11 @@ type Job struct {
 // Hooks watch a translation. Any of them may be nil.
 type Hooks struct {
 	// Begin is called with the translator before the first token is read.
-	Begin   func(*semantic.Translator)
-	Parser  lalr.Observer
+	Begin func(*semantic.Translator)
+	// Parser watches the LALR parser, which then translates whatever Options.Parser says.
+	Parser lalr.Observer
+	// Descent watches the hand-written parser, if that is the one that translates.
+	Descent descent.Observer
 	Actions semantic.Observer
 }
 
@@ -126,7 +130,7 @@ func (j *Job) Translate(h Hooks) *Translation {
 	for _, f := range j.Files {
 		t.BeginFile(f)
 		tokens := j.Scan(f, names)
-		accepted := c.Parse(tokens, t, lalr.Options{Report: report, Observer: h.Parser, OptionalSemicolon: scheme.Implicit})
+		accepted := j.parse(tokens, t, report, h)
 		tokens.Close()
 		if !accepted {
 			break
@@ -135,6 +139,14 @@ func (j *Job) Translate(h Hooks) *Translation {
 	program := t.Finish()
 	sortByPosition(report)
 	return &Translation{Program: program, Report: report, Translator: t}
+}
+
+// parse translates one file, and reports whether it was a sentence of the grammar.
+func (j *Job) parse(tokens *lex.Stream, t *semantic.Translator, report *source.Report, h Hooks) bool {
+	if j.Options.Parser == "descent" && h.Parser == nil {
+		return descent.ParseC(tokens, t, descent.Options{Report: report, Observer: h.Descent, OptionalSemicolon: j.scheme.Implicit})
+	}
+	return c.Parse(tokens, t, lalr.Options{Report: report, Observer: h.Parser, OptionalSemicolon: j.scheme.Implicit})
 }
 
 // sortByPosition puts in their places the errors that show only at the end of a procedure or file.

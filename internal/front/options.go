@@ -14,6 +14,8 @@ import (
 type Options struct {
 	// Lang is book, c or pascal. By default it follows from each file's name and text.
 	Lang string
+	// Parser is lalr or descent.
+	Parser string
 	// Layout is book or c.
 	Layout string
 	// Style is 2e or 1e.
@@ -58,6 +60,7 @@ type Choice struct {
 func (o *Options) Choices() []Choice {
 	return []Choice{
 		{"lang", "the source language; by default the file's name and text decide", []string{"book", "c", "pascal"}, &o.Lang},
+		{"parser", "the generated parser or the hand-written one", []string{"lalr", "descent"}, &o.Parser},
 		{"layout", "the widths of types", []string{"book", "c"}, &o.Layout},
 		{"style", "the edition whose notation is used", []string{"2e", "1e"}, &o.Style},
 		{"jumps", "whether a test falls through or has two jumps", []string{"short", "plain"}, &o.Jumps},

@@ -5,9 +5,6 @@ import (
 	"tacc/internal/source"
 )
 
-// maxDepth bounds the stack. One level of nesting takes at most a dozen entries.
-const maxDepth = 12 * lex.MaxNesting
-
 // Observer watches a parse.
 type Observer interface {
 	// Shift is told that the token was pushed as the terminal s, with the new state.
@@ -47,14 +44,13 @@ func Parse[V any](g *Grammar, actions Actions[V], tokens *lex.Stream, o Options)
 			action = g.Action(state, terminal)
 		}
 		if top+2 > len(states) {
-			if top > maxDepth {
-				o.Report.Errorf(token.Span, "nesting is too deep: the limit is %d levels", lex.MaxNesting)
-				return false
-			}
 			states, values = append(states, states...), append(values, values...)
 		}
 
 		switch {
+		case action > 0 && top >= lex.MaxPending:
+			lex.ReportTooDeep(token, o.Report)
+			return false
 		case action > 0:
 			top, state = top+1, int(action)
 			states[top], *actions.Token(&values[top]) = int16(state), token

@@ -13,6 +13,16 @@ const (
 	MaxNesting    = 10_000
 )
 
+// MaxPending limits the nesting that has no brackets, as in - - x or a chain of else ifs. It is the
+// most grammar symbols that a parser may have read and not yet made part of a finished production.
+// One level of nesting takes at most a dozen.
+const MaxPending = 12 * MaxNesting
+
+// ReportTooDeep reports that a token goes beyond MaxNesting or MaxPending.
+func ReportTooDeep(token Token, r *source.Report) {
+	r.Errorf(token.Span, "nesting is too deep: the limit is %d levels", MaxNesting)
+}
+
 // Scanner is the state of a generated scanner, and the actions that its rules share.
 type Scanner struct {
 	// Text ends with a NUL that is not part of the file.
@@ -115,6 +125,6 @@ func (s *Stream) ReportBad(bad Token, r *source.Report) {
 	case Unsupported:
 		r.Errorf(bad.Span, "'%s' is not supported", text)
 	case TooDeep:
-		r.Errorf(bad.Span, "nesting is too deep: the limit is %d levels", MaxNesting)
+		ReportTooDeep(bad, r)
 	}
 }

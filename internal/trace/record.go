@@ -42,7 +42,11 @@ func Record(ctx context.Context, job *front.Job, o Options) (*Trace, error) {
 	}
 	r.effects.init(r)
 	hooks := front.Hooks{Begin: func(t *semantic.Translator) { r.names.translator = t }, Actions: r.effects.observe}
-	hooks.Parser = newMoves(r)
+	if r.Descent = job.Options.Parser == "descent"; r.Descent {
+		hooks.Descent = &calls{recorder: r}
+	} else {
+		hooks.Parser = newMoves(r)
+	}
 	r.Report = job.Translate(hooks).Report
 	if r.Report.Errors() > 0 {
 		r.fail()

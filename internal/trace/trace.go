@@ -52,10 +52,10 @@ const (
 	Shift  Kind = "shift"
 	Reduce Kind = "reduce"
 
-	Call   Kind = "call"
-	Match  Kind = "match"
-	Action Kind = "action" // a function runs an action and goes on
-	Return Kind = "return"
+	Call     Kind = "call"
+	Match    Kind = "match"
+	Continue Kind = "continue" // a function finishes a production and goes on with a left-recursive one
+	Return   Kind = "return"
 
 	Accept Kind = "accept"
 	Error  Kind = "error"

@@ -1,0 +1,194 @@
+package descent
+
+import (
+	"fmt"
+	"go/ast"
+	goparser "go/parser"
+	"go/token"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"tacc/gen/c"
+	"tacc/internal/lalr"
+	"tacc/internal/lex"
+	"tacc/internal/source"
+	"tacc/ir"
+	"tacc/semantic"
+)
+
+// language is the two parsers of one grammar.
+type language struct {
+	name    string
+	grammar *lalr.Grammar
+	syntax  source.Syntax
+	options semantic.Options
+	scan    func(*source.File, *lex.Names) *lex.Stream
+	lalr    func(*lex.Stream, *semantic.Translator, lalr.Options) bool
+	start   func(*parser)
+	// prelude declares the names that lexemes uses.
+	prelude string
+	lexemes map[string][]string
+}
+
+func cLanguage() language {
+	return language{
+		name: "c", grammar: c.Grammar(), syntax: source.C, scan: c.Scan, lalr: c.Parse,
+		options: semantic.Options{Layout: semantic.BookLayout(), Implicit: true},
+		start:   func(p *parser) { cParser{p}.P() },
+		prelude: "typedef int num; int a, *p, v[3], f(); ",
+		lexemes: map[string][]string{
+			"ID": {"a", "a", "p", "v", "f", "x", "y", "num", "record"}, "NUM": {"1", "2"}, "REAL": {"2.5"},
+			"CHARACTER": {"'c'"}, "STRING": {`"s"`}, "BASIC": {"int", "long"}, "QUALIFIER": {"const", "static", "typedef"},
+			"TYPENAME": {"num", "bool"}, "RECORD": {"struct", "record"}, "ALIGNOF": {"_Alignof"},
+			"STATIC_ASSERT": {"_Static_assert"}, "ELLIPSIS": {"..."}, "OPASSIGN": {"+="}, "OR": {"||"}, "AND": {"&&"},
+			"EQ": {"=="}, "NE": {"!="}, "LE": {"<="}, "GE": {">="}, "SHL": {"<<"}, "SHR": {">>"}, "ARROW": {"->"},
+			"INC": {"++"}, "DEC": {"--"},
+		},
+	}
+}
+
+func languages() []language { return []language{cLanguage()} }
+
+// log is all that can be seen of a parse: each token with the number of symbols then pending, each
+// effect of an action, and each message.
+type log struct {
+	grammar *lalr.Grammar
+	parser  *parser
+	height  int
+	used    map[int]bool // the rules
+	lines   []string
+}
+
+func (l *log) addf(format string, args ...any) {
+	l.lines = append(l.lines, fmt.Sprintf(format, args...))
+}
+
+func (l *log) Shift(_ lalr.Symbol, token lex.Token, _ int) {
+	l.height++
+	l.addf("token at %d is symbol %d", token.Pos, l.height)
+}
+
+func (l *log) Reduce(rule int, _ any, _ int) {
+	l.height += 1 - len(l.grammar.Rules[rule].Right)
+	l.used[rule] = true
+}
+
+func (l *log) Match(token lex.Token) { l.addf("token at %d is symbol %d", token.Pos, l.parser.pending) }
+func (l *log) Call(string)           {}
+func (l *log) Continue(any)          {}
+func (l *log) Return(any)            {}
+
+func (l *log) effect(e semantic.Effect) {
+	var in ir.Instr
+	if e.Kind == semantic.Emit {
+		in = e.Proc.Code[e.Instr]
+	}
+	e.Proc = nil
+	l.addf("%v %v", e, in)
+}
+
+func (lang language) parse(t *testing.T, text string, byDescent bool) (*log, bool) {
+	report, names, l := source.NewReport(), new(lex.Names), &log{grammar: lang.grammar, used: map[int]bool{}}
+	f, err := report.Files.Add("test", []byte(text), lang.syntax)
+	if err != nil {
+		t.Skip(err)
+	}
+	lang.options.Observer = l.effect
+	translator := semantic.New(lang.options, names, report)
+	translator.BeginFile(f)
+	tokens := lang.scan(f, names)
+	defer tokens.Close()
+
+	var accepted bool
+	if byDescent {
+		l.parser = &parser{Options: Options{report, l, true}, t: translator, tokens: tokens}
+		accepted = l.parser.run(func() { lang.start(l.parser) })
+	} else {
+		accepted = lang.lalr(tokens, translator, lalr.Options{Report: report, Observer: l, OptionalSemicolon: true})
+	}
+	if !accepted && report.Errors() == 0 {
+		t.Fatalf("%q is refused without a message", text)
+	}
+	var messages []string
+	for _, d := range report.Diagnostics {
+		messages = append(messages, fmt.Sprint(d.Span, d.Message))
+	}
+	slices.Sort(messages)
+	l.lines = append(l.lines, messages...)
+	return l, accepted
+}
+
+// agree checks that both parsers take the text for a sentence or neither does, and that on a sentence
+// they do the same things in the same order. It returns the rules that a sentence uses.
+func (lang language) agree(t *testing.T, text string) map[int]bool {
+	t.Helper()
+	want, isSentence := lang.parse(t, text, false)
+	got, accepted := lang.parse(t, text, true)
+	if accepted != isSentence {
+		t.Fatalf("%.300s\nLALR accepts: %t, descent accepts: %t", text, isSentence, accepted)
+	}
+	if !isSentence {
+		return nil
+	}
+	for i := range max(len(want.lines), len(got.lines)) {
+		if i == len(want.lines) || i == len(got.lines) || want.lines[i] != got.lines[i] {
+			t.Fatalf("%.600s\nLALR:    %.200q\ndescent: %.200q", text, want.lines[i:min(i+1, len(want.lines))], got.lines[i:min(i+1, len(got.lines))])
+		}
+	}
+	return want.used
+}
+
+func TestRandomSentences(t *testing.T) {
+	for _, lang := range languages() {
+		t.Run(lang.name, func(t *testing.T) {
+			const count = 12_000
+			w, used, refused := newWriter(lang.grammar, lang.lexemes, 1), map[int]bool{}, 0
+			for range count {
+				rules := lang.agree(t, lang.prelude+w.sentence())
+				for rule := range rules {
+					used[rule] = true
+				}
+				if rules == nil {
+					refused++
+				}
+			}
+			if refused < count/10 {
+				t.Errorf("only %d of %d texts are broken", refused, count)
+			}
+			for rule := 1; rule < len(lang.grammar.Rules); rule++ {
+				if !used[rule] {
+					t.Errorf("no sentence uses rule %d, of %s", rule, lang.grammar.Names[lang.grammar.Rules[rule].Left])
+				}
+			}
+		})
+	}
+}
+
+func FuzzC(f *testing.F) {
+	for _, seed := range []string{
+		"int (*f(int (int), int (x), int (*)[2], ...))[3];", "x = sizeof (int) - 1 + sizeof (a)[0] + sizeof (int){1}",
+		"typedef int t; { t t; t = 1; } t: t u;", "if (a) while (b)", "a ? b : c = d", "struct s { int a : 2, : 1; } x = { .a = 1, };",
+		"class a { int x; } class b extends a { } enum { A, B = 2, } e",
+	} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) { cLanguage().agree(t, text) })
+}
+
+// The generated packages hold the scanners too, so the import alone proves nothing.
+func TestSharesNothingWithTheLALRParser(t *testing.T) {
+	files, _ := filepath.Glob("*.go")
+	for _, name := range slices.DeleteFunc(files, func(name string) bool { return strings.HasSuffix(name, "_test.go") }) {
+		file, err := goparser.ParseFile(token.NewFileSet(), name, nil, 0)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for node := range ast.Preorder(file) {
+			if id, ok := node.(*ast.Ident); ok && (id.Name == "lalr" || id.Name == "Parse" || id.Name == "Grammar") {
+				t.Errorf("%s uses %s", name, id.Name)
+			}
+		}
+	}
+}
