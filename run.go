@@ -10,7 +10,7 @@ import (
 
 // RunOptions are the surroundings and the limits of a run: Stdin, Stdout, Stderr, main's Args,
 // MaxSteps and MaxMemory. In its zero value input is empty, output is dropped, steps are not bounded
-// and memory is bounded at 1 GiB.
+// and memory is bounded at 512 MiB.
 type RunOptions = vm.Options
 
 // Result is what a run came to.

@@ -45,7 +45,7 @@ The exit status is the program's, or 70 after a fault. What follows -- is passed
 	flags.BoolVar(&run.dump, "dump", false, "print the outermost variables at the end")
 	flags.BoolVar(&run.stats, "stats", false, "print the number of instructions executed on standard error")
 	flags.Int64Var(&run.maxSteps, "max-steps", 0, "fault after `N` instructions (default: no limit)")
-	flags.StringVar(&run.maxMemory, "max-memory", "1GiB", "the `SIZE` that variables, stack and heap may take, in bytes or K, M or G")
+	flags.StringVar(&run.maxMemory, "max-memory", "512M", "the `SIZE` that variables, stack and heap may take, in bytes or K, M or G")
 
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		files, argv := splitArguments(cmd, args)

@@ -2,6 +2,7 @@ package vm
 
 import (
 	"math/bits"
+	"runtime"
 )
 
 // heap is the memory of malloc. Its addresses are divided into pages, and a run of pages belongs to
@@ -11,9 +12,10 @@ import (
 // A slot is always longer than its block, so a small overrun lands in no other block. Freed memory
 // is not reused at once, so a stale pointer goes on faulting.
 type heap struct {
-	pages []*span
-	next  int // the page at which the search for free pages starts
-	small *[pageShift + 1]sizeClass
+	pages   []*span
+	next    int // the page at which the search for free pages starts
+	dropped int // the bytes of large blocks freed since Go last had to collect them
+	small   *[pageShift + 1]sizeClass
 }
 
 const (
@@ -25,6 +27,8 @@ const (
 	slotOverhead = 9
 	// quarantine is how many bytes of freed slots a size class holds back.
 	quarantine = 1 << 20
+	// maxDropped bounds heap.dropped, so that the process stays near the size of MaxMemory.
+	maxDropped = 256 << 20
 	// maxBlock is more than any machine would grant: a negative size, most likely.
 	maxBlock = 1 << 40
 )
@@ -183,7 +187,12 @@ func (m *Machine) free(addr uint64) {
 	s.sizes[slot], s.states[slot] = 0, freed
 	if s.isLarge() {
 		m.used -= int64(len(s.data)) + slotOverhead
+		m.heap.dropped += len(s.data)
 		s.data = nil
+		if m.heap.dropped > maxDropped {
+			m.heap.dropped = 0
+			runtime.GC()
+		}
 		return
 	}
 	class := &m.heap.small[s.shift]
@@ -203,7 +212,7 @@ func (m *Machine) reallocate(addr, n uint64) uint64 {
 		clear(s.rest(addr)[min(old, n):])
 		return addr
 	}
-	room := max(n, min(old+old/4, 2*n))
+	room := max(n, min(old+old/2, 2*n))
 	if int64(room)+slotOverhead > m.options.MaxMemory-m.used {
 		room = n
 	}

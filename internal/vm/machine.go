@@ -20,7 +20,7 @@ import (
 )
 
 // DefaultMaxMemory is the memory that a program may use unless Options say otherwise.
-const DefaultMaxMemory = 1 << 30
+const DefaultMaxMemory = 512 << 20
 
 // Options are the surroundings and the limits of a run.
 type Options struct {

@@ -130,10 +130,10 @@ func (h host) Extras() uint64 {
 	return origin + uint64(h.extrasOf(h.depth))
 }
 
-// sizeText returns n bytes in the largest unit that divides it.
+// sizeText returns n bytes in a larger unit, if that is exact and short.
 func sizeText(n int64) string {
 	for i, unit := range [...]string{"GiB", "MiB", "KiB"} {
-		if size := int64(1) << (30 - 10*i); n >= size && n%size == 0 {
+		if size := int64(1) << (30 - 10*i); n >= size && n%size == 0 && n/size < 1<<12 {
 			return fmt.Sprintf("%d %s", n/size, unit)
 		}
 	}

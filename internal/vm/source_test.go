@@ -73,12 +73,12 @@ func TestStatus(t *testing.T) {
 			`int f(int n) { short a[2]; int g() { int h() { a[1] = a[1] + n; n = n + 1; return 0; } h(); return h(); } g(); return a[1] * 10 + n; }
 			 int main() { return f(3); }`, 75},
 		"freed memory is reused within the limit": {
-			"#include <stdlib.h>\n" + `int main() { for (int i = 0; i < 12; i++) free(malloc(100000000)); return 1; }`, 1},
+			"#include <stdlib.h>\n" + `int main() { for (int i = 0; i < 150; i++) free(malloc(1000000)); return 1; }`, 1},
 		"a program's own definition wins": {
 			"#include <stdlib.h>\n" + `int abs(int n) { return 42; } int main() { return abs(1); }`, 42},
 	} {
 		for _, layout := range []string{"book", "c"} {
-			result, err := translate(t, layout, []byte(test.text)).Run(context.Background(), tacc.RunOptions{})
+			result, err := translate(t, layout, []byte(test.text)).Run(context.Background(), tacc.RunOptions{MaxMemory: 128 << 20})
 			if err != nil || result.Status != test.want {
 				t.Errorf("%s, layout %s: got %+v, %v; want status %d", name, layout, result, err, test.want)
 			}
