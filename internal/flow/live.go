@@ -12,11 +12,14 @@ type Liveness struct {
 	names *Names
 	// What is read without being named: by a call, by a load through a pointer, and after the return.
 	byCall, byLoad, atExit *Vector
+	// Most temporaries are never live between blocks. They are kept out of the vectors, and
+	// liveInside has those that are live where Step has got to.
+	crosses, liveInside []bool
 }
 
 // NewLiveness sets up the problem for a procedure.
 func NewLiveness(g *Graph, ns *Names) *Liveness {
-	l := &Liveness{g, ns, NewSet(ns.Len()), NewSet(ns.Len()), NewSet(ns.Len())}
+	l := &Liveness{g, ns, NewSet(ns.Len()), NewSet(ns.Len()), NewSet(ns.Len()), crossing(g, ns), make([]bool, ns.Len())}
 	for name := ns.From(Observed); name < ns.Len(); name++ {
 		l.byCall.Add(name)
 		if name >= ns.From(Aliased) {
@@ -30,14 +33,52 @@ func NewLiveness(g *Graph, ns *Names) *Liveness {
 	return l
 }
 
-// Step changes live from the names that are live after in to those that are live before it.
+// crossing marks the variables, and the temporaries that some block reads before it assigns them.
+func crossing(g *Graph, ns *Names) []bool {
+	crosses, assignedIn := make([]bool, ns.Len()), make([]int32, ns.temps)
+	for name := ns.temps; name < ns.Len(); name++ {
+		crosses[name] = true
+	}
+	for i := range g.Code {
+		in := &g.Code[i]
+		for _, o := range Inputs(in) {
+			if o.Class() == ir.Temporary && assignedIn[o.Index()] != g.blockOf[i] {
+				crosses[o.Index()] = true
+			}
+		}
+		if target := ns.Target(in); target.Class() == ir.Temporary {
+			assignedIn[target.Index()] = g.blockOf[i]
+		}
+	}
+	return crosses
+}
+
+// Has reports whether the name o is live where Step has got to.
+func (l *Liveness) Has(live *Vector, o ir.Operand) bool {
+	name := l.names.Index(o)
+	return l.liveInside[name] || l.crosses[name] && live.Has(name)
+}
+
+func (l *Liveness) set(live *Vector, name int, isLive bool) {
+	switch {
+	case !l.crosses[name]:
+		l.liveInside[name] = isLive
+	case isLive:
+		live.Add(name)
+	default:
+		live.Remove(name)
+	}
+}
+
+// Step changes live from the names that are live after in to those that are live before it. A walk
+// must go all the way from the bottom of a block to its top.
 func (l *Liveness) Step(in *ir.Instr, live *Vector) {
 	if target := l.names.Target(in); target != ir.None && l.names.Kind(target) != ir.Block {
-		live.Remove(l.names.Index(target))
+		l.set(live, l.names.Index(target), false)
 	}
 	for _, o := range Inputs(in) {
 		if name := l.names.Index(*o); name >= 0 {
-			live.Add(name)
+			l.set(live, name, true)
 		}
 	}
 	if in.Op == ir.Call {

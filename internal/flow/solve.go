@@ -16,7 +16,13 @@ type Problem struct {
 	// Edge, if not nil, returns what becomes of v on its way between two blocks: v itself, a
 	// changed clone, or nil if control cannot go that way.
 	Edge func(from, to int, v *Vector) *Vector
+	// Impatient settles for a safe value, the bottom of the lattice, at a block that has had too
+	// many visits. Loops nested n deep, or a value that creeps along n copies, would take n sweeps.
+	Impatient bool
 }
+
+// patience is the number of visits that an Impatient problem allows a block.
+const patience = 24
 
 // Solution has the value at the top and at the bottom of each block. Both are nil for a block
 // that the flow does not reach. Clone a value to change it.
@@ -27,7 +33,8 @@ type Solution struct{ In, Out []*Vector }
 // the solution is nil everywhere.
 func Solve(ctx context.Context, g *Graph, p Problem) Solution {
 	n := len(g.Blocks)
-	s := solver{Problem: p, graph: g, queued: make([]bool, n), before: make([]*Vector, n), after: make([]*Vector, n)}
+	s := solver{Problem: p, graph: g, queued: make([]bool, n), visits: make([]int32, n),
+		before: make([]*Vector, n), after: make([]*Vector, n)}
 	s.start()
 	for visits := 0; len(s.sweep) > 0; visits++ {
 		if visits%1024 == 1023 && ctx.Err() != nil {
@@ -50,6 +57,8 @@ type solver struct {
 	before, after    []*Vector // in the direction of the flow
 	sweep, nextSweep turns
 	queued           []bool
+	visits           []int32
+	lowest           *Vector
 }
 
 // wide is the number of edges into a block beyond which their meet is kept up to date edge by
@@ -87,7 +96,11 @@ func (s *solver) visit(b int) {
 		return
 	}
 	v := s.before[b].Clone()
-	s.Transfer(b, v)
+	if s.visits[b]++; s.Impatient && s.visits[b] > patience {
+		v = s.bottom()
+	} else {
+		s.Transfer(b, v)
+	}
 	if old := s.after[b]; old != nil && equal(v.root, old.root) {
 		return
 	}
@@ -98,6 +111,17 @@ func (s *solver) visit(b int) {
 		}
 		s.enqueue(target, b)
 	}
+}
+
+// bottom returns the value that no meet changes: all ones for a union, and else all zeros.
+func (s *solver) bottom() *Vector {
+	if s.lowest == nil {
+		s.lowest = &Vector{shift: s.Boundary.shift}
+		if s.Meet(1, 0) != 0 {
+			s.lowest.fill()
+		}
+	}
+	return s.lowest
 }
 
 // edges returns the blocks from which the flow comes to b, and those to which it goes on.

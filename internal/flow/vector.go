@@ -87,6 +87,21 @@ func (v *Vector) own(n *node) *node {
 
 func (n *node) empty() bool { return n.words == [fan]uint64{} && n.kids == [fan]*node{} }
 
+// fill sets every bit that v has room for.
+func (v *Vector) fill() {
+	v.root = &node{}
+	for k := range fan {
+		v.root.words[k] = math.MaxUint64
+	}
+	for range v.shift / fanBits {
+		parent := &node{}
+		for k := range fan {
+			parent.kids[k] = v.root
+		}
+		v.root = parent
+	}
+}
+
 // Clear makes the words from lo up to hi zero.
 func (v *Vector) Clear(lo, hi int) {
 	if lo < hi && v.root.next(v.shift, 0, lo) < hi {

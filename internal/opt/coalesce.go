@@ -22,7 +22,7 @@ func coalesce(u *unit) {
 		for i := end - 1; i >= start; i-- {
 			in := &u.code[i]
 			for k, o := range flow.Inputs(in) {
-				ends[i][k] = o.Class() == ir.Temporary && (!live.Has(o.Index()) || *o == u.names.Target(in))
+				ends[i][k] = o.Class() == ir.Temporary && (!liveness.Has(live, *o) || *o == u.names.Target(in))
 			}
 			liveness.Step(in, live)
 		}
@@ -61,13 +61,15 @@ func (u *unit) coalesceBlock(start, end int, ends [][3]bool) {
 				}
 			}
 		}
-		def.Dst, reasons[i] = x, because("%s only carried the value to %s", t, x)
-		i++
-		code[i], reasons[i] = ir.Instr{}, because("%s has its value already", x)
+		def.Dst = x
+		code[i], code[i+1], reasons[i+1] = ir.Instr{}, *def, because("%s only carried the value to %s", t, x)
+		if last > 0 {
+			i++ // x has gained uses that ends knows nothing of, so it cannot be coalesced in its turn
+		}
 	}
 	for i, why := range reasons {
 		if code[i] == (ir.Instr{}) {
-			u.replace(start+i, why)
+			u.replace(start+i, reason{}) // the reason is on the next line
 		} else if why.format != "" {
 			u.replace(start+i, why, code[i])
 		}

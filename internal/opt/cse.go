@@ -93,10 +93,15 @@ func (s *sharer) numberExpressions() (repeats bool) {
 
 func (s *sharer) makeFacts() {
 	var cells []int
+	mayRepeat := make([]bool, s.proc.Temps) // whether a temporary holds an expression that may repeat
+	fromRepeat := func(o ir.Operand) bool { return o.Class() == ir.Temporary && mayRepeat[o.Index()] }
 	for i, n := range s.expressionOf {
 		in, load := &s.code[i], asLoad(s.code[i])
-		if n == 0 || s.spoilsItself(in) {
+		if n == 0 || s.spoilsItself(in) || s.expressions[n].count == 1 && !fromRepeat(load.A) && !fromRepeat(load.B) {
 			continue
+		}
+		if load.Dst.Class() == ir.Temporary {
+			mayRepeat[load.Dst.Index()] = true
 		}
 		cells = s.appendRead(cells[:0], &load)
 		if e := &s.expressions[n]; computes(in) && e.count > 1 {
@@ -186,7 +191,12 @@ func (s *sharer) findSaves() map[int]bool {
 			}
 		}
 	}
-	flow.Solve(s.ctx, s.graph, flow.Problem{Backward: true, Boundary: flow.NewSet(len(s.expressions)), Meet: flow.Union, Transfer: transfer})
+	problem := flow.Problem{Backward: true, Boundary: flow.NewSet(len(s.expressions)), Meet: flow.Union, Transfer: transfer}
+	for b, wanted := range s.fixedPoint(problem).Out { // again, for the blocks that the solver gave up on
+		if wanted != nil {
+			transfer(b, wanted.Clone())
+		}
+	}
 	return saves
 }
 

@@ -11,12 +11,11 @@ import (
 func removeDeadCode(u *unit) {
 	liveness := flow.NewLiveness(u.graph, u.names)
 	problem := liveness.Problem()
-	plain, visits := problem.Transfer, make([]int, len(u.graph.Blocks))
 	sweep := func(b int, live *flow.Vector, found func(i int)) {
 		start, end := u.span(b)
 		for i := end - 1; i >= start; i-- {
 			in := &u.code[i]
-			dead := u.assignsDeadName(in, live)
+			dead := u.assignsDeadName(in, liveness, live)
 			if dead {
 				found(i)
 			}
@@ -25,14 +24,8 @@ func removeDeadCode(u *unit) {
 			}
 		}
 	}
-	problem.Transfer = func(b int, live *flow.Vector) {
-		if visits[b]++; visits[b] > patience {
-			plain(b, live)
-		} else {
-			sweep(b, live, func(int) {})
-		}
-	}
-	for b, live := range flow.Solve(u.ctx, u.graph, problem).Out {
+	problem.Transfer = func(b int, live *flow.Vector) { sweep(b, live, func(int) {}) }
+	for b, live := range u.fixedPoint(problem).Out {
 		if !u.graph.Reachable(b) {
 			for i, end := u.span(b); i < end; i++ {
 				u.replace(i, because("control never gets here"))
@@ -45,9 +38,9 @@ func removeDeadCode(u *unit) {
 
 // assignsDeadName reports whether in assigns to a name that is not live. An instruction that is
 // sure to fault is kept, so that the mistake still shows.
-func (u *unit) assignsDeadName(in *ir.Instr, live *flow.Vector) bool {
+func (u *unit) assignsDeadName(in *ir.Instr, liveness *flow.Liveness, live *flow.Vector) bool {
 	target := u.names.Target(in)
-	if target == ir.None || live.Has(u.names.Index(target)) || in.Op == ir.Call && in.Kind == ir.Block {
+	if target == ir.None || liveness.Has(live, target) || in.Op == ir.Call && in.Kind == ir.Block {
 		return false
 	}
 	return u.riskOf(in) != mustFault

@@ -1,6 +1,7 @@
 package opt
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -67,6 +68,7 @@ type explainer struct {
 	labels     map[int]string // by index in the code
 	labelCount int
 	lines      []DiffLine
+	orphan     string // the label of a removed line, which passes to the next line that stays
 }
 
 func newExplainer(u *unit) *explainer {
@@ -113,7 +115,7 @@ func (e *explainer) explain(pass string, edits []edit, next []ir.Instr, newIndex
 			}
 		}
 	}
-	e.lines = nil
+	e.lines, e.orphan = nil, ""
 	shown := 0 // the instructions before this one have been shown or left out
 	for _, edit := range edits {
 		upTo := edit.at
@@ -162,8 +164,7 @@ func (e *explainer) show(edit edit) {
 			label = unlabelled
 		}
 	case instead:
-		label = edit.at
-		e.add("-", label, e.code[edit.at])
+		e.add("-", edit.at, e.code[edit.at])
 	}
 	for _, in := range edit.code {
 		e.add("+", label, in)
@@ -184,7 +185,13 @@ func (e *explainer) add(sign string, label int, in ir.Instr) {
 	} else {
 		text = e.speller.Instr(in)
 	}
-	e.lines = append(e.lines, DiffLine{Sign: sign, Label: e.labels[label], Text: text})
+	line := DiffLine{Sign: sign, Label: e.labels[label], Text: text}
+	if sign == "-" {
+		e.orphan = cmp.Or(line.Label, e.orphan)
+	} else {
+		line.Label, e.orphan = cmp.Or(line.Label, e.orphan), ""
+	}
+	e.lines = append(e.lines, line)
 }
 
 // carryLabels moves the labels that are still jumped to over to the next code.

@@ -100,7 +100,7 @@ func (fs *facts) solve(visit step) {
 	}
 	fs.assignBits()
 	problem := flow.Problem{Boundary: flow.NewSet(len(fs.bits)), Meet: flow.Intersection, Transfer: fs.transfer(fs.step)}
-	fs.replay(flow.Solve(fs.ctx, fs.graph, problem), fs.step, visit)
+	fs.replay(fs.fixedPoint(problem), fs.step, visit)
 }
 
 // assignBits is a counting sort of the entries.

@@ -8,25 +8,14 @@ import (
 	"tacc/ir"
 )
 
-// patience is the number of visits to one block after which a problem gives up some precision
-// there. A value that creeps along a chain of n copies in a loop would otherwise take n sweeps.
-const patience = 24
-
 // fold is constant propagation (2e §9.4). The value of the problem has, for each name, the operand
 // of the constant that it holds, or 0 for "not a constant". An edge that a constant branch never
 // takes carries nothing.
 func fold(u *unit) {
-	visits := make([]int, len(u.graph.Blocks))
-	transfer := u.transfer(u.trackConstants)
-	solution := flow.Solve(u.ctx, u.graph, flow.Problem{
+	solution := u.fixedPoint(flow.Problem{
 		Boundary: flow.NewVector(u.names.Len()),
 		Meet:     sameConstant,
-		Transfer: func(b int, known *flow.Vector) {
-			if visits[b]++; visits[b] > patience {
-				known.Clear(0, u.names.Len())
-			}
-			transfer(b, known)
-		},
+		Transfer: u.transfer(u.trackConstants),
 		Edge: func(from, to int, known *flow.Vector) *flow.Vector {
 			if jump, wanted, ok := u.graph.Branch(from, to); ok {
 				jump = u.substitute(jump, known)

@@ -70,9 +70,9 @@ type Options struct {
 	Explain func(Change)
 }
 
-// maxRounds bounds every "until nothing changes", so that time stays in proportion to the code
-// even where each round only uncovers the work of the next.
-const maxRounds = 40
+// maxChanges is the number of steps that may change a procedure in one "until nothing changes". It
+// keeps time in proportion to the code even where each change only uncovers the next.
+const maxChanges = 120
 
 // Optimise changes prog in place. If ctx ends first it returns that error, and prog is correct
 // but only partly improved.
@@ -86,7 +86,8 @@ func Optimise(ctx context.Context, prog *ir.Program, options Options) error {
 		units = append(units, u)
 	}
 	// Dead code may have been all that exposed a variable, and without it more can be done.
-	for round, again := 0, options.All; again && round < maxRounds && ctx.Err() == nil; round++ {
+	const maxRevisits = 4
+	for round, again := 0, options.All; again && round < maxRevisits && ctx.Err() == nil; round++ {
 		before := o.exposures
 		o.exposures, again = exposures(prog), false
 		for _, u := range units {
@@ -139,9 +140,11 @@ type optimiser struct {
 // improve runs passes, and then all of them if the options say so. It frees what it worked with.
 func (u *unit) improve(passes []Pass) {
 	for _, pass := range passes {
+		u.changesLeft = maxChanges
 		u.run(pass)
 	}
 	if u.options.All {
+		u.changesLeft = maxChanges
 		u.runAll()
 	}
 	u.analyses, u.edits = analyses{}, nil
@@ -150,7 +153,7 @@ func (u *unit) improve(passes []Pass) {
 // runAll goes round the passes until each in turn has found nothing to do.
 func (u *unit) runAll() {
 	passes := Passes()
-	for turn, idle := 0, 0; idle < len(passes) && turn < maxRounds*len(passes); turn++ {
+	for turn, idle := 0, 0; idle < len(passes); turn++ {
 		if idle++; u.run(passes[turn%len(passes)]) {
 			idle = 0
 		}
@@ -159,13 +162,14 @@ func (u *unit) runAll() {
 
 // run reports whether pass changed the code.
 func (u *unit) run(pass Pass) (changed bool) {
-	for turn, idle := 0, 0; idle < len(pass.steps) && turn < maxRounds*len(pass.steps); turn++ {
+	for turn, idle := 0, 0; idle < len(pass.steps) && u.changesLeft > 0; turn++ {
 		if u.ctx.Err() != nil {
 			return false
 		}
 		pass.steps[turn%len(pass.steps)](u)
 		if idle++; u.commit(pass.Name) {
 			changed = true
+			u.changesLeft--
 			if pass.repeat {
 				idle = 0
 			}

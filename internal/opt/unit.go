@@ -13,9 +13,10 @@ type unit struct {
 	id   ir.ProcID
 	proc *ir.Proc
 	analyses
-	edits     []edit
-	retargets map[int]retarget // by the index of the jump
-	explainer *explainer
+	edits       []edit
+	retargets   map[int]retarget // by the index of the jump
+	explainer   *explainer
+	changesLeft int
 }
 
 // analyses is what is known of the code as it stands. The second group is worked out on demand.
@@ -58,9 +59,15 @@ func (u *unit) loops() *flow.Loops {
 	return u.nest
 }
 
+// fixedPoint solves a problem. A pass needs only a safe answer, and needs it in linear time.
+func (u *unit) fixedPoint(problem flow.Problem) flow.Solution {
+	problem.Impatient = true
+	return flow.Solve(u.ctx, u.graph, problem)
+}
+
 func (u *unit) liveness() *flow.Solution {
 	if u.live == nil {
-		live := flow.NewLiveness(u.graph, u.names).Solve(u.ctx)
+		live := u.fixedPoint(flow.NewLiveness(u.graph, u.names).Problem())
 		u.live = &live
 	}
 	return u.live

@@ -227,6 +227,9 @@ func (g *generator) simple() {
 		g.printf("%s = %s + 100 : int32\n", g.pick("c b u"), g.value("int32"))
 	case n == 8:
 		v := g.value("int32")
+		if g.IntN(2) == 0 {
+			g.printf("%s = %s : int32\n", g.variable("int32"), g.assign("%s : int32", v))
+		}
 		g.printf("%s = %s : int32\n%s = %[2]s : int32\n", g.variable("int32"), v, g.variable("int32"))
 	case n == 9 && g.IntN(8) == 0:
 		skip := g.label()

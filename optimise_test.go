@@ -1,0 +1,99 @@
+package tacc_test
+
+import (
+	"bytes"
+	"fmt"
+	"strings"
+	"testing"
+	"time"
+
+	"tacc"
+	"tacc/internal/opt"
+	"tacc/internal/ssa"
+)
+
+// checkOptimised wants the same output, status and final variables under -O, under each pass
+// alone, and in SSA form.
+func checkOptimised(t *testing.T, o tacc.Options, s tacc.Source) {
+	t.Helper()
+	want, wantStatus := execute(t, translate(t, o, s), inputOf(s), true)
+	check := func(what string, p *tacc.Program) {
+		if got, status := execute(t, p, inputOf(s), true); got != want || status != wantStatus {
+			t.Fatalf("%+v, %s: status %d and\n%s\nwant status %d and\n%s", o, what, status, got, wantStatus, want)
+		}
+	}
+	plans := [][]string{nil}
+	for _, pass := range opt.Passes() {
+		plans = append(plans, []string{pass.Name})
+	}
+	for _, passes := range plans {
+		p := translate(t, o, s)
+		if err := p.Optimise(t.Context(), passes...); err != nil {
+			t.Fatal(err)
+		}
+		check(fmt.Sprint("passes ", passes), readBack(t, p))
+		form, err := ssa.Build(t.Context(), p.Code)
+		if err != nil {
+			t.Fatal(err)
+		}
+		p.Code = form.Lower()
+		check(fmt.Sprint("SSA form after passes ", passes), p)
+	}
+}
+
+func TestProgramsOptimised(t *testing.T) {
+	eachFile(t, "programs", func(t *testing.T, s tacc.Source) { checkOptimised(t, tacc.Options{}, s) })
+}
+
+func TestRandomProgramsOptimised(t *testing.T) {
+	eachRandomProgram(t, func(t *testing.T, s tacc.Source) {
+		checkOptimised(t, tacc.Options{}, s)
+		checkOptimised(t, tacc.Options{Lang: "c", Jumps: "plain"}, s)
+	})
+}
+
+// piece is a few statements with work for every pass. Each # stands for a number of its own.
+const piece = `
+	int i#, v#;
+	v# = 2 * 3 + n;
+	for (i# = 0; i# < 8; i#++) {
+		if (a[i#] > n * v#) s = s + a[i#] * (n + 1); else a[i#] = s - (n + 1);
+	}
+	if (s > #) v# = s; else n = v#;
+	s = s + v#;
+`
+
+// BenchmarkOptimiseScaling reports how much longer -O takes on ten times the code.
+func BenchmarkOptimiseScaling(b *testing.B) {
+	for _, shape := range []struct{ name, before, each, after string }{
+		{"many procedures", "int a[8];", "int f#(int n, int s) {" + piece + "return s; }", ""},
+		{"one long procedure", "int a[8]; int f(int n, int s) {", piece, "return s; }"},
+		{"one long loop", "int a[8]; int f(int n, int s) { while (s < n) {", piece, "} return s; }"},
+		{"outermost variables and calls", "int a[8], n, s; void g() { n++; }", piece + "g();", ""},
+	} {
+		b.Run(shape.name, func(b *testing.B) {
+			measure := func(pieces int) time.Duration {
+				text := bytes.NewBufferString(shape.before)
+				for i := range pieces {
+					text.WriteString(strings.ReplaceAll(shape.each, "#", fmt.Sprint(i)))
+				}
+				text.WriteString(shape.after)
+				p, err := tacc.Translate(tacc.Options{}, tacc.Source{Name: "scaling.c", Text: text.Bytes()})
+				if err != nil {
+					b.Fatal(err)
+				}
+				start := time.Now()
+				if err := p.Optimise(b.Context()); err != nil {
+					b.Fatal(err)
+				}
+				return time.Since(start)
+			}
+			var small, large time.Duration
+			for b.Loop() {
+				small += measure(1000)
+				large += measure(10_000)
+			}
+			b.ReportMetric(float64(large)/float64(small), "times-as-long")
+		})
+	}
+}
