@@ -58,8 +58,6 @@ func (t *Translator) sameKeyword(old *symbol, keyword, tag lex.Token) bool {
 func (t *Translator) Tagged(keyword, tag lex.Token) Specifiers {
 	s := Specifiers{tag: tagMentioned, tagKeyword: keyword, tagName: tag, span: keyword.To(tag.Span)}
 	switch old := t.binding(tag.Name).tag; {
-	case old == nil && string(t.lexeme(keyword)) == "enum":
-		t.errorf(tag.Span, "the enumeration '%s' is not declared", t.spelling(tag))
 	case old == nil:
 		s.typ = t.newTagged(keyword, tag)
 	case old.table != t.scope() && !t.keywordSuits(old, keyword):
