@@ -8,3 +8,8 @@ import _ "embed" // for the texts below
 //
 //go:embed c.y
 var C string
+
+// Pascal is the text of pascal.y, the grammar of the Pascal-style language.
+//
+//go:embed pascal.y
+var Pascal string

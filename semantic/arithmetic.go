@@ -14,12 +14,16 @@ func (t *Translator) Binary(op ir.Op, left Expr, operator lex.Token, right Expr)
 	t.rvalue(y)
 	t.operate(op, x, operator, y)
 	x.span.End = y.span.End
+	x.loose = x.span
 	return left
 }
 
 // operate leaves x op y in x. Both are ready.
 func (t *Translator) operate(op ir.Op, x *operand, operator lex.Token, y *operand) {
 	t.pos = operator.Pos
+	if t.isPascal() && !anyBad(x, y) && !t.suitOperator(op, x, operator, y) {
+		t.wrongOperands(x, operator, y)
+	}
 	integers := t.isInteger(x.typ) && t.isInteger(y.typ)
 	switch {
 	case anyBad(x, y):
@@ -65,7 +69,7 @@ func (t *Translator) Unary(op ir.Op, operator lex.Token, e Expr) Expr {
 	x := t.only(e)
 	t.rvalue(x)
 	x.span.Pos, t.pos = operator.Pos, operator.Pos
-	if !t.isNumber(x.typ) || op == ir.Complement && !t.isInteger(x.typ) {
+	if !t.isNumber(x.typ) || op == ir.Complement && !t.isInteger(x.typ) || t.isPascal() && !t.isArithmetic(x.typ) {
 		t.wrongOperand(operator, x)
 		return e
 	}

@@ -180,7 +180,8 @@ func (t *Translator) notAnArray(x *operand, subscript source.Span) {
 	}
 	d := t.fail(x, subscript, "too many subscripts: '%s' has %s", s.text, t.dimensions(s.typ))
 	if s.implicit {
-		d.Notef(source.Span{}, "the widths of its rows are not known: declare it, as in 'int[10][20] %s;'", s.text)
+		d.Notef(source.Span{}, "the widths of its rows are not known: declare it, as in '%s'",
+			t.word("int[10][20] "+s.text+";", s.text+" : array [1..10, 1..20] of integer;"))
 	} else {
 		t.noteDeclaration(d, s)
 	}
@@ -193,6 +194,9 @@ func (t *Translator) tooFewSubscripts(x *operand) bool {
 		return false
 	}
 	typ := s.typ
+	if t.isReference(typ) {
+		typ = t.elem(typ)
+	}
 	for range x.subscripts {
 		typ = t.elem(typ)
 	}
@@ -205,8 +209,11 @@ func (t *Translator) tooFewSubscripts(x *operand) bool {
 
 // dimensions says how many subscripts a type takes.
 func (t *Translator) dimensions(typ TypeID) string {
+	if t.isReference(typ) {
+		typ = t.elem(typ)
+	}
 	n := 0
-	for ; t.class(typ) == arrayClass || t.isPointer(typ); typ = t.elem(typ) {
+	for ; t.class(typ) == arrayClass || t.isPointer(typ) && !t.isPascal(); typ = t.elem(typ) {
 		n++
 	}
 	return count(n, "dimension")

@@ -20,8 +20,11 @@ func (t *Translator) assignable(x *operand) bool {
 	t.resolve(x)
 	s := x.symbol
 	switch info := t.info(x.typ); {
+	case !x.lvalue && s != nil && s.readOnly:
+		t.fail(x, x.span, "cannot assign to %s: it is read-only here", t.quote(x))
 	case !x.lvalue || x.step != ir.Copy:
 		t.fail(x, x.span, "cannot assign to %s: it is not an l-value", t.quote(x))
+	case t.isPascal() && !info.incomplete:
 	case t.tooFewSubscripts(x):
 	case info.class == arrayClass:
 		t.noteDeclaration(t.fail(x, x.span, "cannot assign to the whole of the array %s", t.quote(x)), s)
@@ -46,6 +49,9 @@ func (t *Translator) Assign(left Expr, operator lex.Token, right Expr) Expr {
 
 // assign stores y in x, and leaves the value of the assignment in x.
 func (t *Translator) assign(x, y *operand) {
+	if t.isPascal() && isImplicit(x) && y.typ == boolType {
+		t.truthAsInteger(y)
+	}
 	t.coerce(y, x.typ, "assignment")
 	if anyBad(x, y) {
 		return

@@ -29,9 +29,13 @@ const (
 // Relation is the action of B → E rel E.
 func (t *Translator) Relation(rel ir.Rel, left Expr, operator lex.Token, right Expr) Expr {
 	x, y := t.both(left, right)
+	if t.isPascal() && t.isText(x.typ) && t.isText(y.typ) {
+		t.compareTexts(x, y)
+	}
 	t.rvalue(x)
 	t.rvalue(y)
 	t.pos = operator.Pos
+	ofTruths := t.host(x.typ) == boolType
 	if !anyBad(x, y) {
 		if typ, ok := t.comparedType(rel, x, y); ok {
 			t.widen(x, typ)
@@ -41,7 +45,9 @@ func (t *Translator) Relation(rel ir.Rel, left Expr, operator lex.Token, right E
 			t.wrongOperands(x, operator, y)
 		}
 	}
-	x.span.End = y.span.End
+	if x.span.End = y.span.End; ofTruths {
+		x.loose = x.span
+	}
 	return left
 }
 
@@ -49,6 +55,8 @@ func (t *Translator) Relation(rel ir.Rel, left Expr, operator lex.Token, right E
 func (t *Translator) comparedType(rel ir.Rel, x, y *operand) (TypeID, bool) {
 	a, b := t.kind(x.typ), t.kind(y.typ)
 	switch {
+	case t.isPascal() && !t.suitRelation(rel, x, y):
+		return badType, false
 	case !t.isNumber(x.typ) || !t.isNumber(y.typ):
 		typ, ok := t.commonPointer(x, y)
 		if ok && rel >= ir.Lt && t.StandardC {
@@ -74,7 +82,7 @@ func (t *Translator) compare(x *operand, rel ir.Rel, y *operand) {
 }
 
 func (t *Translator) beginCondition(x *operand, last test, right ir.Operand, outcome known) {
-	x.become(x.addr, intType, outcome)
+	x.become(x.addr, t.truthType(), outcome)
 	x.mode, x.test, x.index, x.truelist, x.falselist = inJumps, last, right, List{}, List{}
 	if t.PlainJumps {
 		if last.state == comparing {
@@ -99,7 +107,9 @@ func (t *Translator) condition(x *operand) {
 		return
 	}
 	t.rvalue(x)
-	if !t.isScalar(x.typ) {
+	if t.isPascal() && t.host(x.typ) != boolType && !isImplicit(x) {
+		t.fail(x, x.span, "a condition must be boolean, not %s", t.typeText(x.typ))
+	} else if !t.isScalar(x.typ) {
 		t.fail(x, x.span, "a condition must be a number or a pointer, not %s", t.typeText(x.typ))
 	}
 	bad := x.typ == badType

@@ -23,7 +23,7 @@ func (t *Translator) Callee(e Expr) Expr {
 			t.noteDeclaration(t.fail(x, x.span, "%s is not a function: it is %s", t.quote(x), t.typeText(x.typ)), s)
 		}
 	}
-	x.held, x.arguments = true, 0
+	x.held, x.arguments, x.bounds = true, 0, 0
 	return e
 }
 
@@ -79,7 +79,7 @@ func (t *Translator) procedureValue(x *operand) {
 }
 
 func (t *Translator) finishCall(x *operand, wantResult bool) {
-	call := ir.Instr{Op: ir.Call, A: x.addr, B: ir.Immediate.Operand(int(x.arguments)), Pos: x.span.Pos}
+	call := ir.Instr{Op: ir.Call, A: x.addr, B: ir.Immediate.Operand(int(x.arguments + x.bounds)), Pos: x.span.Pos}
 	if wantResult {
 		call.Kind, call.Dst = t.kind(x.typ), t.holder(x.typ)
 	}

@@ -43,6 +43,7 @@ func (t *Translator) elementOf(typ TypeID) (elem, step TypeID) {
 	}
 	if inner := t.info(info.elem); info.rows == badType {
 		rows := t.types.arrayInfo(inner.low, inner.length, inner.elem)
+		rows.index = inner.index
 		rows.row = row{pitch: step, step: t.types.array(info.length, step)}
 		info.rows = t.types.add(rows)
 	}

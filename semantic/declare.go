@@ -30,7 +30,7 @@ func (t *Translator) declare(d Declarator, initialized bool) *symbol {
 		t.errorf(s.span, "the variable '%s' cannot be void", s.text)
 		s.typ = badType
 		t.declareVariable(s, decl.storage, initialized)
-	case t.atFileScope() || decl.storage == externStorage:
+	case t.atFileScope() && !t.isPascal() || decl.storage == externStorage:
 		return t.declareShared(s, decl.storage, initialized)
 	default:
 		t.declareVariable(s, decl.storage, initialized)
@@ -68,6 +68,9 @@ func (t *Translator) declareVariable(s *symbol, class storage, initialized bool)
 		owner = ir.Top
 	}
 	s.operand = t.newVariable(ir.Var{Declared: s.text, Owner: owner, Pos: s.span.Pos})
+	if t.atFileScope() {
+		t.variable(s.operand).Role = ir.Outermost
+	}
 	if !initialized || t.class(s.typ) != arrayClass || !t.info(s.typ).incomplete { // else its initialiser tells its size
 		t.placeSymbol(s)
 	}

@@ -17,6 +17,10 @@ import (
 func (t *Translator) Integer(num lex.Token) Expr {
 	e, x := t.push(num.Span, intType)
 	text := t.lexeme(num)
+	if t.isPascal() {
+		t.pascalInteger(x, string(text))
+		return e
+	}
 	if len(text) <= 2 && (len(text) == 1 || text[0] != '0' && text[1] <= '9') { // most are this short
 		n := int64(text[0] - '0')
 		if len(text) == 2 {

@@ -12,20 +12,29 @@ const implicitLength = 100
 // Meaning is what a parser needs to know of a name.
 type Meaning uint8
 
-// The meanings of a name. The last three are the book language's words record, class and extends,
-// which stay words only as long as the program does not declare them.
+// The meanings of a name. The book language's words record, class and extends stay words only as
+// long as the program does not declare them. The last three are told apart in Pascal only.
 const (
 	PlainName Meaning = iota
 	TypeWord
 	RecordWord
 	ClassWord
 	ExtendsWord
+	UnknownWord
+	ConstantWord
+	LabelWord
 )
 
 // Meaning returns what a name is at this point of the program.
 func (t *Translator) Meaning(name lex.Name) Meaning {
 	switch s := t.lookup(name); {
+	case s == nil && t.isPascal():
+		return UnknownWord
 	case s == nil:
+	case s.kind == constantSymbol && t.isPascal():
+		return ConstantWord
+	case s.kind == labelSymbol:
+		return LabelWord
 	case s.kind == typeSymbol:
 		return TypeWord
 	case s.kind == wordSymbol:
@@ -76,8 +85,16 @@ func (t *Translator) refer(x *operand, s *symbol) {
 	switch {
 	case s.typ == badType:
 		x.spoil()
+	case s.alias != nil:
+		at := x.span
+		*x = *s.alias
+		x.span = at
+	case s.kind == labelSymbol:
+		t.fail(x, x.span, "'%s' is a label, not a value", s.text)
+	case t.isReference(s.typ):
+		x.mode, x.lvalue, x.addr, x.typ = atPointer, !s.readOnly, s.operand, t.elem(s.typ)
 	case s.kind == variableSymbol:
-		x.mode, x.lvalue, x.addr = inVariable, true, t.operandOf(s)
+		x.mode, x.lvalue, x.addr = inVariable, !s.readOnly, t.operandOf(s)
 		x.known = t.addressIfStatic(x.addr)
 	case s.kind == procedureSymbol:
 		x.mode, x.addr = ready, t.operandOf(s)
@@ -111,7 +128,7 @@ func (t *Translator) reportUndeclared(id lex.Token) {
 }
 
 func (t *Translator) headerOf(word string) string {
-	if t.HeaderOf == nil || t.report.Full() {
+	if t.HeaderOf == nil || t.isPascal() || t.report.Full() {
 		return ""
 	}
 	return t.HeaderOf(word)
@@ -124,7 +141,7 @@ func (t *Translator) nearest(word string) (string, bool) {
 	}
 	return source.Nearest(word, func(yield func(string) bool) {
 		for _, b := range t.bindings {
-			if s := b.ordinary; s != nil && s.typ != badType && !yield(s.text) {
+			if s := b.ordinary; s != nil && s.typ != badType && s.kind != labelSymbol && !yield(s.text) {
 				return
 			}
 		}

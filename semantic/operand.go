@@ -21,6 +21,7 @@ const (
 	inJumps                // in the flow of control: test, truelist and falselist
 	inCall                 // in the result of calling addr, whose arguments are passed
 	inString               // in a string constant that has no storage yet
+	inStandard             // nowhere yet: it is a standard routine of Pascal, whose arguments are being read
 	undeclared             // nowhere yet: what follows tells how to declare the name implicitly
 )
 
@@ -41,6 +42,7 @@ type operand struct {
 	within       ir.Operand // the array variable that an address was computed from
 	displacement int64      // the sum of the offsets of fields
 	arguments    int32      // of a call: how many so far
+	bounds       int32      // and how many bounds of open arrays have gone with them
 	subscripts   int32      // how many have been applied to symbol
 	elist        *elist     // the subscripts that Horner's rule has not added to index yet
 
@@ -54,6 +56,8 @@ type operand struct {
 	bytes  []byte  // of a string constant
 	name   lex.Name
 	span   source.Span
+	// loose equals span while this is an operation that Pascal's logical operators need parentheses around.
+	loose source.Span
 }
 
 // push starts an operand, after it has settled the one before.
@@ -92,7 +96,7 @@ func (t *Translator) settle() {
 		return
 	}
 	x := top(t.operands)
-	if x.held || t.class(x.typ) == arrayClass { // no later code can change an array's address
+	if x.held || t.class(x.typ) == arrayClass && x.mode != inCall { // no later code can change an array's address
 		return
 	}
 	t.rvalue(x)
@@ -144,13 +148,13 @@ func (t *Translator) rvalue(x *operand) {
 	switch info := t.info(x.typ); {
 	case x.step != ir.Copy:
 		t.finishPostfix(x, true)
-	case info.class == arrayClass:
+	case info.class == arrayClass && !t.isPascal():
 		t.decay(x)
 	case info.class == functionClass:
 		t.procedureValue(x)
 	case x.mode == ready:
 	case x.mode == inJumps:
-		t.materialize(x, intType)
+		t.materialize(x, t.truthType())
 	case x.mode == inCall:
 		t.finishCall(x, true)
 	case info.class == voidClass:

@@ -24,6 +24,11 @@ type procedure struct {
 	labels     map[lex.Name]*label
 	lastTarget Instr // no jump leads beyond it
 	unnamed    []unnamed
+
+	// In Pascal a procedure has one return, at its end.
+	value  *symbol      // the variable that holds a function's result
+	exits  List         // the jumps to the end
+	copies []ir.Operand // the open arrays to free there
 }
 
 // unnamed is a variable that gets its offset when its procedure closes.
@@ -70,7 +75,7 @@ func (t *Translator) OpenProcedure() {
 // defineProcedure enters the name of a procedure that is getting its body.
 func (t *Translator) defineProcedure(s *symbol, class storage) *symbol {
 	at := s.span
-	if t.atFileScope() {
+	if t.atFileScope() && !t.isPascal() {
 		s = t.declareLinked(s, class)
 	} else {
 		if t.StandardC {
@@ -116,7 +121,7 @@ func (t *Translator) openBody(s *symbol, typ TypeID, at source.Span) {
 	if len(t.buffers) > 0 {
 		p.ir.Code = pop(&t.buffers)
 	}
-	if s.name == t.mainName && t.atFileScope() {
+	if s.name == t.mainName && t.atFileScope() && !t.isPascal() {
 		t.program.Main = p.id
 	}
 	t.defined, t.proc = append(t.defined, p.id), p

@@ -34,8 +34,11 @@ func (t *Translator) OpenProgram() {
 
 // CloseProgram is the action of P → M D { addwidth(top(tblptr), top(offset)); pop(tblptr); pop(offset) }.
 func (t *Translator) CloseProgram(body Stmt) {
-	t.backpatch(body.nextlist, t.NextInstr())
+	t.backpatch(t.merge(body.nextlist, t.proc.exits), t.NextInstr())
 	t.closeLabels()
+	if t.isPascal() {
+		t.closePascal()
+	}
 	for _, s := range t.topLevel.unplaced {
 		if info := t.info(s.typ); info.class == arrayClass && info.incomplete && !s.entity.placed {
 			t.pedantic(s.span, "the array '%s' never gets a size", s.text)

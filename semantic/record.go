@@ -11,6 +11,7 @@ import (
 
 // openRecord is a record whose fields are being read.
 type openRecord struct {
+	typ      TypeID
 	info     *typeInfo
 	base     *typeInfo // the superclass, or nil
 	flexible *symbol   // a field "a[]", which has to be the last
@@ -20,7 +21,7 @@ type openRecord struct {
 // known from here on, so a field can point to it.
 func (t *Translator) Record(keyword, tag lex.Token) Specifiers {
 	s := t.defineTagged(keyword, tag)
-	t.records = append(t.records, openRecord{info: t.info(s.typ)})
+	t.records = append(t.records, openRecord{typ: s.typ, info: t.info(s.typ)})
 	return s
 }
 
@@ -210,7 +211,7 @@ func (t *Translator) Select(e Expr, name lex.Token) Expr {
 	}
 	switch s := x.symbol; {
 	case t.isPointer(x.typ) && t.class(t.elem(x.typ)) == recordClass:
-		t.fail(x, x.span, "%s is a pointer to a record: use '->' for its fields", t.quote(x))
+		t.fail(x, x.span, "%s is a pointer to a record: use '%s' for its fields", t.quote(x), t.word("->", "^."))
 	case t.class(x.typ) != recordClass:
 		t.noteDeclaration(t.fail(x, x.span, "%s is not a record: it is %s", t.quote(x), t.typeText(x.typ)), s)
 	case t.info(x.typ).incomplete:

@@ -1,6 +1,7 @@
 package semantic
 
 import (
+	"math"
 	"strconv"
 
 	"tacc/ir"
@@ -74,7 +75,19 @@ func (t *Translator) entry(s *symbol) Entry {
 	case typeSymbol:
 		e.Type = "type " + e.Type
 	case constantSymbol:
-		e.Type += " = " + strconv.FormatInt(int64(s.bits), 10)
+		e.Type += " = " + t.constantText(s)
+	case labelSymbol:
+		e.Type = "label"
 	}
 	return e
+}
+
+func (t *Translator) constantText(s *symbol) string {
+	switch {
+	case s.alias != nil:
+		return strconv.Quote(string(s.alias.bytes))
+	case t.class(s.typ) == realClass:
+		return strconv.FormatFloat(math.Float64frombits(s.bits), 'g', -1, 64)
+	}
+	return strconv.FormatInt(int64(s.bits), 10)
 }

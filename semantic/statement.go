@@ -135,10 +135,15 @@ func (t *Translator) For(keyword lex.Token, m1 Instr, condition Expr, m2 Instr, 
 // Break is the action of S → break ;.
 func (t *Translator) Break(keyword lex.Token) Stmt {
 	t.pos = keyword.Pos
-	if len(t.proc.breakables) == 0 {
-		t.errorf(keyword.Span, "'break' is not inside a loop or switch")
+	var around *breakable
+	if t.isPascal() { // its break leaves a loop, never a case
+		around = t.innermost(false)
+	} else if len(t.proc.breakables) > 0 {
+		around = top(t.proc.breakables)
+	}
+	if around == nil {
+		t.errorf(keyword.Span, "'break' is not inside a %s", t.word("loop or switch", "loop"))
 	} else {
-		around := top(t.proc.breakables)
 		around.breaks = t.merge(around.breaks, t.Skip())
 	}
 	return Stmt{pos: keyword.Pos}

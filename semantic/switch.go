@@ -13,6 +13,7 @@ type choice struct {
 	typ       TypeID
 	toTests   List
 	cases     []switchCase
+	ranges    []caseRange
 	seen      map[uint64]source.Span
 	otherwise *switchCase
 }
@@ -27,10 +28,10 @@ type switchCase struct {
 func (t *Translator) OpenSwitch() {
 	x := top(t.operands)
 	t.rvalue(x)
-	if t.isInteger(x.typ) {
+	if !t.isInteger(x.typ) {
+		t.fail(x, x.span, "%s, not %s", t.word("a switch needs an integer", "a case needs an ordinal value"), t.typeText(x.typ))
+	} else if !t.isPascal() {
 		t.widen(x, t.promoted(x.typ))
-	} else {
-		t.fail(x, x.span, "a switch needs an integer, not %s", t.typeText(x.typ))
 	}
 	x.held = true
 	c := &choice{typ: x.typ, toTests: t.Skip(), seen: map[uint64]source.Span{}}
@@ -46,12 +47,12 @@ func (t *Translator) Case(keyword lex.Token, e Expr) {
 		return
 	}
 	c := around.choice
-	if _, ok := t.integerConstant(x, "the value of a case"); !ok || c.typ == badType {
+	if _, ok := t.integerConstant(x, "the value of a case"); !ok || c.typ == badType || t.isPascal() && !t.suitsCase(c, x) {
 		return
 	}
 	bits := t.program.Wrap(t.kind(c.typ), x.known.bits)
 	if first, ok := c.seen[bits]; ok {
-		t.errorf(x.span, "this switch already has a case for %s", t.quote(x)).Notef(first, "the other one is here")
+		t.errorf(x.span, "%s for %s", t.word("this switch already has a case", "this case already has a label"), t.quote(x)).Notef(first, "the other one is here")
 		return
 	}
 	value := x.addr
@@ -86,6 +87,9 @@ func (t *Translator) Switch(keyword lex.Token, e Expr, s1 Stmt) Stmt {
 	for _, one := range c.cases {
 		t.emit(ir.Instr{Op: ir.If, Rel: ir.Eq, Kind: t.kind(c.typ), A: x.addr, B: one.value,
 			Dst: ir.Label.Operand(int(one.target)), Pos: one.span.Pos})
+	}
+	if len(c.ranges) > 0 {
+		t.testRanges(c, x.addr)
 	}
 	if c.otherwise != nil {
 		t.emitGoto(c.otherwise.target)

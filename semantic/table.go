@@ -17,7 +17,7 @@ const (
 	procedureTable
 	blockTable     // its names go on from the offsets of the procedure around it
 	recordTable    // its names are found by a record's type, never by lookup
-	prototypeTable // the parameters of a function declarator, while it is being read
+	prototypeTable // the parameters of a function declarator while it is read, or the fields of a with
 )
 
 type table struct {
@@ -44,6 +44,8 @@ const (
 	typeSymbol
 	tagSymbol
 	wordSymbol // record, class or extends
+	labelSymbol
+	standardSymbol // one of Pascal's standard procedures and functions
 )
 
 type symbol struct {
@@ -52,6 +54,7 @@ type symbol struct {
 	implicit bool
 	weak     bool // another declaration in the same table may take its name
 	known    bool // it is a constant with the value bits
+	readOnly bool // a const parameter, or the variable of a for that is running
 	name     lex.Name
 	typ      TypeID
 	operand  ir.Operand // of a variable, procedure or constant that has no linkage
@@ -60,8 +63,9 @@ type symbol struct {
 	bits     uint64
 	text     string
 	table    *table
-	entity   *entity // what it is linked to, or nil
-	hides    *symbol // what its name meant before
+	entity   *entity  // what it is linked to, or nil
+	alias    *operand // what it stands for, if it is a string constant or a field under a with
+	hides    *symbol  // what its name meant before
 }
 
 // binding is what a name means at the current point. With it lookup takes one step, where the book
@@ -155,7 +159,7 @@ func (t *Translator) spelling(name lex.Token) string {
 		return ""
 	}
 	b := t.binding(name.Name)
-	if b.text == "" {
+	if b.text == "" || t.isPascal() && b.text != string(t.lexeme(name)) { // the letter case may differ
 		b.text = string(t.lexeme(name))
 	}
 	return b.text

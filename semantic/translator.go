@@ -76,6 +76,7 @@ type Translator struct {
 	quiet    []checkpoint
 	pos      source.Pos // of the construct that code is being emitted for
 	topLevel topLevel
+	pascal   pascalState
 	exposed  []*elist     // those in which a variable waits
 	buffers  [][]ir.Instr // for the code of procedures, used again and again
 	untagged int          // the number of records and enumerations without a name
@@ -109,7 +110,9 @@ func New(o Options, names *lex.Names, r *source.Report) *Translator {
 	t.types.init(o.Layout)
 	t.types.columnMajor = o.ColumnMajor
 	t.proc = &procedure{ir: t.program.Procs[ir.Top], result: voidType}
-	if !o.StandardC {
+	if t.isPascal() {
+		t.predeclarePascal(names)
+	} else if !o.StandardC {
 		t.predeclare(names)
 	}
 	return t

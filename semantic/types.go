@@ -77,6 +77,11 @@ type typeInfo struct {
 	row      row    // if it is a row of a column-major array
 	rows     TypeID // if it is column-major: the type of its rows, once made
 
+	index   TypeID     // of an array in Pascal: the type of its subscripts
+	open    *openArray // if its bounds arrive at run time
+	ordinal *ordinal   // of a subrange, or of an enumeration in Pascal
+	passing Passing    // of a pointer that is a parameter passed by address
+
 	keyword     string // of a record or enumeration: record, struct, union, class or enum
 	fields      *table
 	members     []*symbol // of a record: the fields in order, inherited ones first

@@ -30,6 +30,11 @@ func (t *Translator) writeType(b *strings.Builder, typ TypeID) {
 	switch info := t.info(typ); {
 	case typ.bare() == intType:
 		b.WriteString("integer")
+	case info.ordinal != nil && info.keyword == "":
+		b.WriteString(t.ordinalText(info.ordinal.low, typ) + ".." + t.ordinalText(info.ordinal.high, typ))
+	case info.passing != ByValue:
+		b.WriteString([...]string{ByReference: "var ", ReadOnly: "const ", byCopy: ""}[info.passing])
+		t.writeType(b, info.elem)
 	case info.class == pointerClass:
 		b.WriteString("pointer(")
 		t.writeType(b, info.elem)

@@ -43,7 +43,7 @@ func unsignedTwin(signed TypeID) TypeID { return signed + 1<<qualifierBits }
 func (t *Translator) promoted(typ TypeID) TypeID {
 	switch typ = typ.bare(); {
 	case typ > doubleType && t.isInteger(typ):
-		return t.elem(typ)
+		return t.promoted(t.elem(typ))
 	case typ < boolType || typ >= intType:
 		return typ
 	case typ != boolType && !t.kind(typ).IsSigned() && t.kind(typ) >= t.kind(unsignedType):
@@ -77,6 +77,10 @@ func (t *Translator) max(a, b TypeID) TypeID {
 // coerce makes x a ready value of the type, as an assignment does. The use says what is being done.
 func (t *Translator) coerce(x *operand, to TypeID, use string) {
 	to = to.bare()
+	if t.isPascal() {
+		t.coercePascal(x, to, use)
+		return
+	}
 	if x.mode == inJumps && t.isInteger(to) {
 		t.materialize(x, to)
 	}

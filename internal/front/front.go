@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"tacc/gen/c"
+	"tacc/gen/pascal"
 	"tacc/internal/descent"
 	"tacc/internal/handtac"
 	"tacc/internal/lalr"
@@ -77,14 +78,16 @@ func Load(ctx context.Context, o Options, sources ...Source) (*Job, error) {
 		}
 		return job, job.loadCode(sources[0])
 	}
-	job.Options.Lang = cmp.Or(o.Lang, "book")
+	lang, err := language(o, sources)
+	if err != nil {
+		return nil, err
+	}
+	job.Options.Lang = lang
 	job.scheme = job.Options.scheme()
 	for _, s := range sources {
-		f, err := job.Report.Files.Add(s.Name, s.Text, source.C)
-		if err != nil {
+		if err := job.add(ctx, s); err != nil {
 			return nil, err
 		}
-		job.Files = append(job.Files, job.preprocess(ctx, f))
 	}
 	return job, job.Report.Err()
 }
@@ -108,12 +111,6 @@ func (j *Job) loadCode(s Source) error {
 	}
 	return j.Report.Err()
 }
-
-// Grammar returns the grammar of the job's language.
-func (j *Job) Grammar() *lalr.Grammar { return c.Grammar() }
-
-// Scan returns the tokens of one of the job's files. The caller closes the stream.
-func (j *Job) Scan(f *source.File, names *lex.Names) *lex.Stream { return c.Scan(f, names) }
 
 // Translate parses the files and runs the actions.
 func (j *Job) Translate(h Hooks) *Translation {
@@ -143,6 +140,9 @@ func (j *Job) Translate(h Hooks) *Translation {
 
 // parse translates one file, and reports whether it was a sentence of the grammar.
 func (j *Job) parse(tokens *lex.Stream, t *semantic.Translator, report *source.Report, h Hooks) bool {
+	if j.IsPascal() {
+		return pascal.Parse(tokens, t, lalr.Options{Report: report, Observer: h.Parser})
+	}
 	if j.Options.Parser == "descent" && h.Parser == nil {
 		return descent.ParseC(tokens, t, descent.Options{Report: report, Observer: h.Descent, OptionalSemicolon: j.scheme.Implicit})
 	}

@@ -31,8 +31,9 @@ type Scanner struct {
 	Start, End int
 
 	names *Names
-	name  Name // of the token just matched
-	depth int  // of open brackets
+	name  Name   // of the token just matched
+	depth int    // of open brackets
+	lower []byte // room for a name in lower case
 }
 
 // Identifier enters the lexeme in the table of names.
@@ -42,6 +43,27 @@ func (s *Scanner) Identifier() Kind {
 	}
 	s.name = s.names.Intern(s.Text[s.Start:s.End])
 	return ID
+}
+
+// Caseless enters the lexeme in the table of names in lower case, and returns the kind.
+func (s *Scanner) Caseless(kind Kind) Kind {
+	if s.End-s.Start > MaxNameLength {
+		return s.Bad(LongName)
+	}
+	s.lower = s.lower[:0]
+	for _, c := range s.Text[s.Start:s.End] {
+		s.lower = append(s.lower, Lower(c))
+	}
+	s.name = s.names.Intern(s.lower)
+	return kind
+}
+
+// Lower returns c, or its small letter if it is a capital in ASCII.
+func Lower(c byte) byte {
+	if 'A' <= c && c <= 'Z' {
+		return c - 'A' + 'a'
+	}
+	return c
 }
 
 // Open counts an opening bracket.

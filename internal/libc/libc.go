@@ -1,5 +1,5 @@
 // Package libc is the library that a running program calls: the everyday parts of C's, with
-// glibc's behaviour where C leaves a choice.
+// glibc's behaviour where C leaves a choice, and Pascal's run-time routines (pascal.go).
 //
 // The machine binds each external procedure to a Func by its name. A Func reaches the program's
 // memory only through Machine, which checks each access, and reaches nothing else but the three
@@ -82,7 +82,7 @@ func (p *Process) Reset() {
 
 // Lookup returns the function with the given name, or nil.
 func Lookup(name string) Func {
-	for _, header := range [...]func(string) Func{stdio, stdlib, stringFunc, ctype, mathFunc} {
+	for _, header := range [...]func(string) Func{stdio, stdlib, stringFunc, ctype, mathFunc, pascal} {
 		if f := header(name); f != nil {
 			return f
 		}

@@ -20,6 +20,9 @@ func newNotation(job *front.Job) *notation {
 		"OR": "||", "AND": "&&", "EQ": "==", "NE": "!=", "LE": "<=", "GE": ">=", "SHL": "<<", "SHR": ">>",
 		"INC": "++", "DEC": "--", "ARROW": "->", "ELLIPSIS": "...", "OPASSIGN": "op=",
 	}
+	if job.IsPascal() {
+		text, operators = grammar.Pascal, map[string]string{"ASSIGN": ":=", "DOTDOT": "..", "NE": "<>", "LE": "<=", "GE": ">="}
+	}
 	n := &notation{Grammar: job.Grammar(), actions: readActions(text)}
 	for s, name := range n.Names {
 		switch {

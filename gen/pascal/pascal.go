@@ -1,0 +1,75 @@
+// Package pascal is the scanner and the LALR parser of the Pascal-style language, generated from
+// grammar/pascal.l and grammar/pascal.y.
+package pascal
+
+import (
+	"strings"
+
+	"tacc/internal/lalr"
+	"tacc/internal/lex"
+	"tacc/internal/source"
+	"tacc/semantic"
+)
+
+// Scan returns the tokens of f. The caller closes the stream.
+func Scan(f *source.File, names *lex.Names) *lex.Stream { return lex.NewStream(f, names, scan) }
+
+// Parse translates the tokens with t, and reports whether they were a sentence of the grammar.
+func Parse(tokens *lex.Stream, t *semantic.Translator, o lalr.Options) bool {
+	o.Classify = func(name lex.Token) lex.Kind { return Classify(name, tokens, t) }
+	o.OptionalSemicolon = false // Pascal's semicolons separate, so there is no last one to leave out
+	return lalr.Parse(Grammar(), actions(t), tokens, o)
+}
+
+// Classify returns the kind of token that a name is, as far as the symbol table and the token after
+// it tell. It is the token that the stream gave last. The answer counts only where the grammar can
+// take it: anywhere else the name is an ID.
+func Classify(name lex.Token, tokens *lex.Stream, t *semantic.Translator) lex.Kind {
+	meaning, next := t.Meaning(name.Name), tokens.Peek().Kind
+	switch {
+	case next == ASSIGN && meaning != semantic.TypeWord:
+		return ID
+	case next == ':' && meaning == semantic.LabelWord:
+		return LABELNAME
+	case next == DOTDOT && meaning != semantic.ConstantWord:
+		return NEWBOUND
+	case next == '=' && t.Section() == semantic.TypeSection:
+		return NEWTYPE
+	case next == '=' && t.Section() == semantic.ConstSection:
+		return NEWCONST
+	case meaning == semantic.UnknownWord && next != ':' && next != ',':
+		if kind := softWord(tokens.Text(name), next); kind != ID {
+			return kind
+		}
+		return TYPENAME // one that is still to come, or a mistake
+	case meaning != semantic.TypeWord || next == '(':
+		return ID
+	case strings.EqualFold(tokens.Text(name), "integer"):
+		return INTEGER
+	case strings.EqualFold(tokens.Text(name), "real"):
+		return REAL
+	}
+	return TYPENAME
+}
+
+// softWord returns the keyword that a name is unless the program declares it, or ID.
+func softWord(word string, next lex.Kind) lex.Kind {
+	switch word = strings.ToLower(word); {
+	case word == "proc" && next == ID:
+		return PROC
+	case word == "uses" && next == ID:
+		return USES
+	case word == "forward":
+		return FORWARD
+	case word == "is":
+		return IS
+	case word == "declare":
+		return DECLARE
+	case word == "return":
+		return RETURN
+	}
+	return ID
+}
+
+// sem is how an action reaches the translator. The grammar keeps to goyacc's own spelling.
+func sem(yylex *semantic.Translator) *semantic.Translator { return yylex }

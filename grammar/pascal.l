@@ -1,0 +1,98 @@
+/* The tokens of the Pascal-style language. The longest match wins, and then the first rule.
+ * The rules see every letter in lower case. A class such as [^*] never matches the NUL that ends the text.
+ * Words that standard Pascal leaves free, such as proc, is and integer, are scanned as names.
+ */
+
+%{
+package pascal
+
+import "tacc/internal/lex"
+
+// scan reads one token, sets s.Start and s.End around it, and returns its kind.
+func scan(s *lex.Scanner) lex.Kind {
+	text, p := s.Text, s.End
+	c := lex.Lower(text[p])
+%}
+
+%yyc c
+%yyn p++; c = lex.Lower(text[p])
+%yym s.End = p
+
+letter      [a-z_]
+digit       [0-9]
+exponent    e[+\-]?{digit}+
+
+%%
+	s.Start = p
+
+[ \t\n\r\f\v]+
+"//"[^\n]*
+"{"[^}]*"}"
+"(*"([^*]|"*"+[^*)])*"*"+")"
+"{"|"(*"                            return s.Unclosed(lex.OpenComment)
+
+"and"                               return AND
+"array"                             return ARRAY
+"begin"                             return BEGIN
+"case"                              return CASE
+"const"                             return CONST
+"div"                               return DIV
+"do"                                return DO
+"downto"                            return DOWNTO
+"else"                              return ELSE
+"end"                               return END
+"for"                               return FOR
+"function"                          return FUNCTION
+"goto"                              return GOTO
+"if"                                return IF
+"label"                             return LABEL
+"mod"                               return MOD
+"nil"                               return NIL
+"not"                               return NOT
+"of"                                return OF
+"or"                                return OR
+"otherwise"                         return OTHERWISE
+"packed"                            return PACKED
+"procedure"                         return PROCEDURE
+"program"                           return PROGRAM
+"record"                            return RECORD
+"repeat"                            return REPEAT
+"shl"                               return SHL
+"shr"                               return SHR
+"then"                              return THEN
+"to"                                return TO
+"type"                              return TYPE
+"until"                             return UNTIL
+"var"                               return VAR
+"while"                             return WHILE
+"with"                              return WITH
+"xor"                               return XOR
+"set"|"in"|"file"|"@"               return s.Bad(lex.Unsupported)
+
+{letter}({letter}|{digit})*         return s.Caseless(ID)
+
+{digit}+                                        return s.Caseless(NUM) // it may name a label
+"$"[0-9a-f]+                                 return s.Caseless(NUM)
+{digit}+("."{digit}+{exponent}?|{exponent})     return REALNUM
+
+('[^'\n]*'|#{digit}+)+              return STRING
+'[^'\n]*                            return s.Bad(lex.OpenString)
+
+":="                                return ASSIGN
+".."                                return DOTDOT
+"<>"                                return NE
+"<="                                return LE
+">="                                return GE
+\xE2\x86\x91                        return '^' // the book's ↑
+[(\[]                               return s.Open()
+[)\]]                               return s.Close()
+[+\-*/^<>=:;,.]                     return lex.Kind(text[s.Start])
+
+%%
+	if s.End > s.Start { // a longer match failed: back up to the last one that held
+		p = s.End
+		c = lex.Lower(text[p])
+		goto yyAction
+	}
+	return s.Stray()
+}

@@ -1,0 +1,68 @@
+package semantic
+
+import (
+	"cmp"
+	"slices"
+
+	"tacc/internal/source"
+	"tacc/ir"
+)
+
+// What Pascal's case adds to a switch (1e §8.5): no arm falls into the next, and a label may be a range.
+
+// caseRange is the label low .. high.
+type caseRange struct {
+	low, high int64
+	target    Instr
+	span      source.Span
+}
+
+// CloseArm is the action of arm → choices : S { emit(goto next) }.
+func (t *Translator) CloseArm(s Stmt) {
+	around := top(t.proc.breakables)
+	around.breaks = t.merge(around.breaks, t.merge(s.nextlist, t.Skip()))
+}
+
+// CaseRange is the action of choice → E .. E.
+func (t *Translator) CaseRange(first, last Expr) {
+	c := top(t.proc.breakables).choice
+	if low, high, ok := t.constantRange(first, last); ok && t.suitsCase(c, low) && t.suitsCase(c, high) {
+		c.ranges = append(c.ranges, caseRange{int64(low.known.bits), int64(high.known.bits), t.NextInstr(), low.span.To(high.span)})
+	}
+}
+
+// suitsCase reports whether the constant x is a value of the type that a case chooses by.
+func (t *Translator) suitsCase(c *choice, x *operand) bool {
+	switch {
+	case c.typ == badType:
+		return false
+	case !t.compatible(c.typ, x.typ):
+		t.fail(x, x.span, "wrong type of label: %s where %s is needed", t.typeText(x.typ), t.typeText(c.typ))
+	case !t.fits(x.known.bits, c.typ):
+		t.fail(x, x.span, "%s is not a value of %s", t.quote(x), t.typeText(c.typ))
+	}
+	return x.typ != badType
+}
+
+// testRanges emits the tests for the ranges of a case, and reports labels that overlap.
+func (t *Translator) testRanges(c *choice, value ir.Operand) {
+	for _, r := range c.ranges {
+		test := ir.Instr{Op: ir.If, Rel: ir.Lt, Kind: t.kind(c.typ), A: value, B: t.constantOperand(uint64(r.low), c.typ), Pos: r.span.Pos}
+		below := t.emitOpen(test)
+		test.Rel, test.B, test.Dst = ir.Le, t.constantOperand(uint64(r.high), c.typ), ir.Label.Operand(int(r.target))
+		t.emit(test)
+		t.backpatch(below, t.NextInstr())
+	}
+	all := c.ranges
+	for bits, span := range c.seen {
+		all = append(all, caseRange{low: int64(bits), high: int64(bits), span: span})
+	}
+	slices.SortFunc(all, func(a, b caseRange) int {
+		return cmp.Or(cmp.Compare(a.low, b.low), cmp.Compare(a.span.Pos, b.span.Pos))
+	})
+	for i := 1; i < len(all); i++ {
+		if a, b := all[i-1], all[i]; b.low <= a.high {
+			t.errorf(b.span, "this case already has a label for %s", t.ordinalText(b.low, c.typ)).Notef(a.span, "the other one is here")
+		}
+	}
+}

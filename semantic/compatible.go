@@ -1,0 +1,149 @@
+package semantic
+
+import (
+	"tacc/internal/lex"
+	"tacc/internal/source"
+	"tacc/ir"
+)
+
+// Pascal's type rules. They are stricter than C's: booleans, characters and enumerations are not
+// numbers, a real never becomes an integer by itself, and an array is a value like any other.
+
+// mostPadded is the longest array of characters that a string constant is assigned to.
+const mostPadded = 1 << 16
+
+// isWhole reports whether a type is one of Pascal's integer types, or a subrange of one.
+func (t *Translator) isWhole(typ TypeID) bool {
+	host := t.host(typ)
+	return signedCharType <= host && host <= unsignedLongLongType
+}
+
+func (t *Translator) isArithmetic(typ TypeID) bool {
+	return t.isWhole(typ) || t.class(typ) == realClass
+}
+
+// compatible reports whether two types are ordinal and have the same kind of value.
+func (t *Translator) compatible(a, b TypeID) bool {
+	return t.isWhole(a) && t.isWhole(b) || t.isInteger(a) && t.host(a) == t.host(b)
+}
+
+// isText reports whether a type is an array of characters.
+func (t *Translator) isText(typ TypeID) bool {
+	return t.class(typ) == arrayClass && t.host(t.elem(typ)) == charType
+}
+
+// isImplicit reports whether x is a name that the program has not declared. Such a name is an
+// integer, but an exercise may use it for a truth value too.
+func isImplicit(x *operand) bool { return x.mode == undeclared || x.symbol != nil && x.symbol.implicit }
+
+// suitOperator reports whether Pascal has the operator for two ready operands. It makes those of /
+// reals, and the left one of shr a value without a sign.
+func (t *Translator) suitOperator(op ir.Op, x *operand, operator lex.Token, y *operand) bool {
+	switch divides := t.lexeme(operator)[0] == '/'; {
+	case !t.isArithmetic(x.typ) || !t.isArithmetic(y.typ):
+		return false
+	case divides:
+		t.widen(x, realType)
+		t.widen(y, realType)
+	case op >= ir.Div && !(t.isWhole(x.typ) && t.isWhole(y.typ)):
+		return false
+	case op == ir.Shr && t.kind(t.promoted(x.typ)).IsSigned():
+		t.widen(x, unsignedTwin(t.promoted(x.typ)))
+	}
+	return true
+}
+
+// suitRelation reports whether Pascal can compare two ready operands.
+func (t *Translator) suitRelation(rel ir.Rel, x, y *operand) bool {
+	if t.isPointer(x.typ) && t.isPointer(y.typ) {
+		return rel == ir.Eq || rel == ir.Ne
+	}
+	return t.compatible(x.typ, y.typ) || t.isArithmetic(x.typ) && t.isArithmetic(y.typ)
+}
+
+// compareTexts replaces two arrays of characters by the sign of their difference, and 0.
+func (t *Translator) compareTexts(x, y *operand) {
+	t.passText(x)
+	t.passText(y)
+	t.callLibrary(x, "compare_strings", 4, intType)
+	t.rvalue(x)
+	t.setInteger(y, 0, intType)
+}
+
+// coercePascal is coerce under Pascal's rule of assignment compatibility.
+func (t *Translator) coercePascal(x *operand, to TypeID, use string) {
+	if t.isText(to) && (x.mode == inString || x.typ == charType && x.known.ok) {
+		t.padString(x, to)
+	}
+	if t.isRoutineType(to) {
+		t.routineValue(x)
+	}
+	t.rvalue(x)
+	switch from := x.typ; {
+	case from == to:
+	case to == badType:
+		x.spoil()
+	case t.compatible(from, to), t.class(to) == realClass && t.isArithmetic(from):
+		t.widen(x, to)
+	case t.isPointer(to) && from == t.types.pointer(voidType), !t.isNumber(to) && t.sameType(from, to):
+		x.typ = to
+	case t.class(to) != arrayClass && t.tooFewSubscripts(x):
+	case from == voidType:
+		t.fail(x, x.span, "%s is a procedure, so it has no value", t.quote(x))
+	case !t.isNumber(to) && t.class(from) == t.class(to):
+		d := t.fail(x, x.span, "wrong type in %s: %s is not equivalent to %s", use, t.typeText(from), t.typeText(to))
+		if !t.Structural {
+			d.Notef(source.Span{}, "under name equivalence each array or record that is written out is a new type; see --equivalence")
+		}
+	default:
+		d := t.fail(x, x.span, "wrong type in %s: %s where %s is needed", use, t.typeText(from), t.typeText(to))
+		if t.class(from) == realClass && t.isWhole(to) {
+			d.Notef(source.Span{}, "trunc and round make an integer of a real, and div divides integers")
+		}
+	}
+}
+
+// sameType is equivalent, but it also tells how the parameters of two routines are passed.
+func (t *Translator) sameType(a, b TypeID) bool {
+	x, y := t.info(a), t.info(b)
+	switch {
+	case a == b || a == badType || b == badType:
+		return true
+	case x.class != y.class || x.passing != y.passing || len(x.params) != len(y.params) || (x.open == nil) != (y.open == nil):
+		return false
+	case x.class == integerClass:
+		return t.host(a) == t.host(b)
+	case x.open != nil && x.open.conformant() != y.open.conformant():
+		return false
+	case x.class == arrayClass && !t.compatible(t.indexType(a), t.indexType(b)):
+		return false
+	case x.open == nil && x.class != pointerClass && x.class != functionClass:
+		return t.equivalent(a, b) && (x.class != arrayClass || t.sameType(x.elem, y.elem))
+	}
+	for i, param := range x.params {
+		if !t.sameType(param, y.params[i]) {
+			return false
+		}
+	}
+	return t.sameType(x.elem, y.elem)
+}
+
+// padString makes a string constant a value of an array type, with NULs after its end.
+func (t *Translator) padString(x *operand, to TypeID) {
+	chars, length := x.bytes, t.info(to).length
+	if x.mode != inString {
+		chars = []byte{byte(x.known.bits)}
+	}
+	switch {
+	case int64(len(chars)) > length:
+		t.fail(x, x.span, "a string of %s does not fit in %s", count(len(chars), "character"), t.typeText(to))
+	case length > mostPadded:
+		t.fail(x, x.span, "a string can be assigned to an array of at most %d characters", mostPadded)
+	default:
+		padded := make([]byte, length)
+		copy(padded, chars)
+		t.setString(x, padded)
+		t.storeString(x)
+		x.typ = to
+	}
+}

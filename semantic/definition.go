@@ -1,0 +1,263 @@
+package semantic
+
+import (
+	"bytes"
+	"slices"
+
+	"tacc/internal/lex"
+	"tacc/ir"
+)
+
+// Pascal's declarations of variables, constants, types and labels (1e §8.2).
+
+// Section is the kind of definition that "name =" starts, which the last const or type decides.
+type Section uint8
+
+// The sections.
+const (
+	NoSection Section = iota
+	ConstSection
+	TypeSection
+)
+
+// Section returns the section that the parser is in.
+func (t *Translator) Section() Section { return t.pascal.section }
+
+// NextName is the action of names → names , id.
+func (t *Translator) NextName(first Declarator, name lex.Token) Declarator {
+	t.Declarator(name)
+	return first
+}
+
+// takeNames pops a list of names.
+func (t *Translator) takeNames(first Declarator) []lex.Token {
+	var names []lex.Token
+	for _, d := range t.declarators[first:] {
+		names = append(names, d.name)
+	}
+	t.declarators = t.declarators[:first]
+	return names
+}
+
+// eachName hands the names of "a, b : T" to an action one by one, as the declarators of "T a, b".
+func (t *Translator) eachName(first Declarator, typ TypeID, class storage, action func(Declarator)) {
+	t.declarations = append(t.declarations, declaration{Specifiers: Specifiers{storage: class}, typ: typ})
+	for _, name := range t.takeNames(first) {
+		action(t.Declarator(name))
+	}
+	t.EndDeclaration()
+}
+
+// Variables is the action of D → id : T { enter(top(tblptr), id.name, T.type, top(offset)); top(offset) += T.width }.
+func (t *Translator) Variables(names Declarator, typ TypeID) {
+	t.pascal.section = NoSection
+	t.eachName(names, typ, noStorage, t.Declare)
+}
+
+// Fields is the action of the same production inside a record.
+func (t *Translator) Fields(names Declarator, typ TypeID) { t.eachName(names, typ, noStorage, t.Field) }
+
+// RecordType is the action of T → record L D end.
+func (t *Translator) RecordType() TypeID {
+	typ := top(t.records).typ
+	t.CloseClass()
+	return typ
+}
+
+// DefineConstant is the action of D → const id = E.
+func (t *Translator) DefineConstant(name lex.Token, e Expr) {
+	t.pascal.section = ConstSection
+	s := t.newSymbol(constantSymbol, name, badType)
+	if x := &t.operands[e]; x.mode == inString {
+		s.typ, s.alias = x.typ, &operand{mode: inString, typ: x.typ, bytes: slices.Clip(x.bytes)}
+		t.take(e)
+		t.endQuiet()
+	} else if x = t.quietOperand(e); x.known.isNumber() {
+		s.typ, s.bits, s.operand = x.typ, x.known.bits, t.constantOperand(x.known.bits, x.typ)
+	} else {
+		t.fail(x, x.span, "the value of '%s' must be a constant", s.text)
+	}
+	t.enterIfFree(s)
+}
+
+func (t *Translator) enterIfFree(s *symbol) {
+	if t.isFree(s) {
+		t.enter(t.scope(), s)
+	}
+}
+
+// DeclareLabel is the action for a name or a number after the word label.
+func (t *Translator) DeclareLabel(name lex.Token) {
+	t.enterIfFree(t.newSymbol(labelSymbol, name, voidType))
+}
+
+// DefineType is the action of D → type id = T. A record or enumeration that it makes takes the name.
+func (t *Translator) DefineType(name lex.Token, typ TypeID) {
+	t.pascal.section = TypeSection
+	s := t.newSymbol(typeSymbol, name, typ)
+	if info := t.info(typ); info.keyword != "" && info.defined.Pos > name.Pos {
+		if info.name = s.text; info.fields != nil {
+			info.fields.label = s.text
+		}
+	}
+	t.enterIfFree(s)
+	t.resolveLater(s)
+}
+
+// NamedType is the action of T → integer, T → real and T → id.
+func (t *Translator) NamedType(name lex.Token) TypeID {
+	s := t.lookup(name.Name)
+	if t.followsArrow(name) && (s == nil || t.local(name.Name) == nil && s.table != nil) {
+		return t.expectLater(name, s)
+	}
+	switch {
+	case s == nil:
+		t.reportUndeclared(name)
+		t.lookup(name.Name).kind = typeSymbol
+		return badType
+	case s.typ == badType && s.table == nil:
+		t.errorf(name.Span, "the type '%s' is not supported", s.text)
+	}
+	return t.TypeNamed(name).typ
+}
+
+func (t *Translator) followsArrow(name lex.Token) bool {
+	before := bytes.TrimRight(t.file.Text[:name.Pos-t.file.Base], " \t\n")
+	return bytes.HasSuffix(before, []byte("^")) || bytes.HasSuffix(before, []byte("↑"))
+}
+
+// laterType is the name in "^name", where the scope may define that name further on.
+type laterType struct {
+	name    lex.Token
+	scope   *table
+	pointer TypeID
+	// outer tells that the name already means a type of a scope around this one. It goes on meaning
+	// that unless it is defined before the next variable is.
+	outer     bool
+	variables int
+}
+
+// expectLater returns what a pointer to the name points to for now.
+func (t *Translator) expectLater(name lex.Token, outer *symbol) TypeID {
+	t.pascal.pointee = &laterType{name: name, scope: t.scope(), outer: outer != nil, variables: len(t.program.Vars)}
+	if outer != nil {
+		return t.TypeNamed(name).typ
+	}
+	return t.types.add(typeInfo{class: recordClass, kind: ir.Block, incomplete: true, alignment: 1, name: t.spelling(name)})
+}
+
+// PointerType is the action of T → ^ T1 { T.type = pointer(T1.type); T.width = 4 }.
+func (t *Translator) PointerType(to TypeID) TypeID {
+	later := t.pascal.pointee
+	if t.pascal.pointee = nil; later == nil || to == badType {
+		return t.types.pointer(to)
+	}
+	if t.pascal.later == nil {
+		t.pascal.later = map[lex.Name][]*laterType{}
+	}
+	later.pointer = t.ownPointer(to)
+	t.pascal.later[later.name.Name] = append(t.pascal.later[later.name.Name], later)
+	return later.pointer
+}
+
+// resolveLater points the pointers that waited for a name at its type.
+func (t *Translator) resolveLater(s *symbol) {
+	waiting := t.pascal.later[s.name]
+	for len(waiting) > 0 && (*top(waiting)).scope == t.scope() {
+		later := pop(&waiting)
+		t.pascal.later[s.name] = waiting
+		if later.outer && later.variables != len(t.program.Vars) {
+			continue
+		}
+		end := s.typ
+		for end != later.pointer && (t.isPointer(end) || t.class(end) == arrayClass) {
+			end = t.elem(end)
+		}
+		if end == later.pointer {
+			t.errorf(later.name.Span, "a type can point to itself only from inside a record")
+			continue
+		}
+		info := t.info(later.pointer)
+		if info.elem = s.typ; info.lowered != 0 {
+			t.fillLowered(info)
+		}
+	}
+}
+
+// closePascal reports what a program has promised and not declared, and finds its main procedure.
+func (t *Translator) closePascal() {
+	var missing []lex.Token
+	for _, waiting := range t.pascal.later {
+		if i := slices.IndexFunc(waiting, func(l *laterType) bool { return !l.outer }); i >= 0 {
+			missing = append(missing, waiting[i].name)
+		}
+	}
+	for _, h := range t.pascal.forwards {
+		missing = append(missing, h.name)
+	}
+	slices.SortFunc(missing, func(a, b lex.Token) int { return int(a.Pos - b.Pos) })
+	for _, name := range missing {
+		t.errorf(name.Span, "'%s' is announced here and never defined", t.spelling(name))
+	}
+	if t.NextInstr() == 0 {
+		t.program.Main = t.pascal.unit
+	}
+}
+
+// openOnlyName pops a list of names that may have one only, and starts the initialiser of that one.
+func (t *Translator) openOnlyName(names Declarator, typ TypeID, class storage) {
+	if extra := t.declarators[names+1:]; len(extra) > 0 {
+		t.errorf(extra[0].name.Span, "only one name at a time can be given a start value")
+		t.declarators = t.declarators[:names+1]
+	}
+	t.eachName(names, typ, class, t.OpenInitializer)
+}
+
+// OpenVariable is the action of the head of D → id : T := E.
+func (t *Translator) OpenVariable(names Declarator, typ TypeID) {
+	t.pascal.section = NoSection
+	t.openOnlyName(names, typ, noStorage)
+}
+
+// InitializeVariable is the action of D → id : T := E.
+func (t *Translator) InitializeVariable(e Expr) {
+	in := *top(t.initializers)
+	t.initializeMember(in, level{typ: in.typ}, t.take(e))
+	t.CloseInitializer()
+}
+
+// OpenStartValue is the action of the head of D → id : T = value. A typed constant gets its value
+// once, and a variable at each call.
+func (t *Translator) OpenStartValue(keyword lex.Token, names Declarator, typ TypeID) {
+	if bytes.EqualFold(t.lexeme(keyword), []byte("const")) {
+		t.pascal.section = ConstSection
+	} else if keyword.Pos != 0 {
+		t.pascal.section = NoSection
+	}
+	class := noStorage
+	if t.pascal.section == ConstSection {
+		class = staticStorage
+	}
+	t.openOnlyName(names, typ, class)
+	if in := *top(t.initializers); t.class(in.typ) == arrayClass {
+		t.OpenBraces(lex.Token{Span: in.span})
+	}
+}
+
+// StartValue is the action for each value of such a declaration. Those of an array come in order,
+// whatever the parentheses.
+func (t *Translator) StartValue(e Expr) {
+	if x := &t.operands[e]; x.mode != inString && t.kind(x.typ) == ir.Block {
+		t.fail(x, x.span, "a start value must be a constant")
+	}
+	t.Initialize(e)
+}
+
+// CloseStartValue is the action of D → id : T = value.
+func (t *Translator) CloseStartValue() {
+	in := *top(t.initializers)
+	if t.class(in.typ) == arrayClass && slices.ContainsFunc(in.levels, func(l level) bool { return l.typ != badType && l.next < t.memberCount(&l) }) {
+		t.errorf(in.span, "too few values for %s", t.typeText(in.typ))
+	}
+	t.CloseInitializer()
+}

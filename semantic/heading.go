@@ -1,0 +1,201 @@
+package semantic
+
+import (
+	"tacc/internal/lex"
+	"tacc/ir"
+)
+
+// Pascal's procedures and functions (1e §8.2, Fig. 8.13). A function's result is a variable of its
+// own, which the one return at its end hands back.
+
+// heading is what stands before the body of a procedure or function.
+type heading struct {
+	name     lex.Token
+	params   []*symbol
+	result   TypeID
+	repeated bool // it is "function f", which leaves the rest to a forward declaration
+}
+
+// OpenHeading is the action for the name of a procedure or function.
+func (t *Translator) OpenHeading(name lex.Token) {
+	t.pascal.section = NoSection
+	t.pascal.headings = append(t.pascal.headings, &heading{name: name})
+}
+
+// ProcedureHeading is the action of heading → procedure id formals.
+func (t *Translator) ProcedureHeading() { t.FunctionHeading(voidType) }
+
+// FunctionHeading is the action of heading → function id formals : T.
+func (t *Translator) FunctionHeading(result TypeID) { (*top(t.pascal.headings)).result = result }
+
+// RepeatedHeading is the action of heading → function id.
+func (t *Translator) RepeatedHeading() { (*top(t.pascal.headings)).repeated = true }
+
+// Formals is the action of section → names : T.
+func (t *Translator) Formals(how Passing, names Declarator, typ TypeID) {
+	h := *top(t.pascal.headings)
+	for i, name := range t.takeNames(names) {
+		s := t.newSymbol(variableSymbol, name, t.parameterType(how, typ, i == 0))
+		s.readOnly = how == ReadOnly
+		h.params = append(h.params, s)
+	}
+}
+
+// FormalRoutine is the action of section → heading, a parameter that is a procedure or function.
+func (t *Translator) FormalRoutine() {
+	formal := pop(&t.pascal.headings)
+	s := t.newSymbol(variableSymbol, formal.name, t.types.pointer(t.routineType(formal)))
+	h := *top(t.pascal.headings)
+	h.params = append(h.params, s)
+}
+
+func (t *Translator) routineType(h *heading) TypeID {
+	if h.repeated {
+		t.errorf(h.name.Span, "the function '%s' needs the type of its result", t.spelling(h.name))
+	}
+	params := make([]TypeID, len(h.params))
+	for i, s := range h.params {
+		params[i] = s.typ
+	}
+	return t.types.function(h.result, params, true, false)
+}
+
+// Forward is the action of D → heading ; forward.
+func (t *Translator) Forward() {
+	h := pop(&t.pascal.headings)
+	s := t.newSymbol(procedureSymbol, h.name, t.routineType(h))
+	s.entity = &entity{first: s, file: t.file, typ: s.typ, internal: true}
+	if t.enterIfFree(s); s.table == nil {
+		return
+	}
+	if t.pascal.forwards == nil {
+		t.pascal.forwards = map[*symbol]*heading{}
+	}
+	t.pascal.forwards[s] = h
+}
+
+// completed returns a heading and its type, with what a forward declaration has said already.
+func (t *Translator) completed(h *heading) (*heading, TypeID) {
+	old := t.local(h.name.Name)
+	announced := t.pascal.forwards[old]
+	if announced == nil {
+		return h, t.routineType(h)
+	}
+	delete(t.pascal.forwards, old)
+	if h.repeated || len(h.params) == 0 && h.result == voidType && announced.result == voidType {
+		announced.name = h.name
+		return announced, old.typ
+	}
+	if !t.sameType(t.routineType(h), old.typ) {
+		t.noteDeclaration(t.errorf(h.name.Span, "this heading of '%s' differs from its forward declaration", old.text), old)
+	}
+	return h, old.typ
+}
+
+// OpenRoutine is the action of N → ε { t = mktable(top(tblptr)); push(t, tblptr); push(0, offset) }.
+func (t *Translator) OpenRoutine() {
+	h, typ := t.completed(pop(&t.pascal.headings))
+	t.openBody(t.defineProcedure(t.newSymbol(procedureSymbol, h.name, typ), noStorage), typ, h.name.Span)
+	t.pos = h.name.Pos
+	for _, s := range h.params {
+		t.addFormal(s)
+		if open := t.openArrayOf(s.typ); open != nil {
+			t.addBounds(s, open)
+		}
+	}
+	if p := t.proc; p.result != voidType {
+		p.value = t.newSymbol(variableSymbol, h.name, p.result)
+		p.value.operand = t.unnamed(ir.Ordinary, p.result, p)
+		t.variable(p.value.operand).Declared = p.ir.Declared + "_result"
+		if old := t.lookup(t.pascal.resultName); old == nil || old.weak { // a name of the program's own comes first
+			result := *p.value
+			result.name, result.text, result.weak = t.pascal.resultName, "result", true
+			t.enter(p.table, &result)
+		}
+	}
+}
+
+func (t *Translator) addFormal(s *symbol) {
+	s.weak = s.name != 0 && !t.isFree(s)
+	t.addParameter(s)
+}
+
+// resultOf returns the variable for the result of a function whose body is being read, or nil.
+func (t *Translator) resultOf(function *symbol) *symbol {
+	for p := t.proc; p != nil; p = p.parent {
+		if p.symbol == function {
+			return p.value
+		}
+	}
+	return nil
+}
+
+// CloseRoutine is the action of D → proc id ; N D ; S.
+func (t *Translator) CloseRoutine(body Stmt) {
+	p, end := t.proc, t.pascal.lastEnd
+	if end.Pos < p.ir.Pos {
+		end.Pos = t.pos
+	}
+	t.pascal.section, t.pos = NoSection, end.Pos
+	t.backpatch(t.merge(body.nextlist, p.exits), t.NextInstr())
+	for _, address := range p.copies {
+		t.pass(address, ir.Pointer)
+		t.callProcedure("dispose", 1)
+	}
+	if p.value != nil {
+		t.emit(ir.Instr{Op: ir.Return, Kind: t.kind(p.result), A: p.value.operand})
+	}
+	t.CloseProcedure(Stmt{}, end)
+}
+
+// CloseUnit is the action of D → procedure id is N D begin L end. A program that has no statements
+// of its own starts at the last such procedure without parameters.
+func (t *Translator) CloseUnit(body Stmt) {
+	if p := t.proc; p.parent.id == ir.Top && len(p.ir.Params) == 0 && p.result == voidType {
+		t.pascal.unit = p.id
+	}
+	t.CloseRoutine(body)
+}
+
+// EndName is the action for the name after the end of such a procedure.
+func (t *Translator) EndName(name lex.Token) {
+	if name.Name != t.proc.symbol.name {
+		t.errorf(name.Span, "this is the end of '%s', not of '%s'", t.proc.ir.Declared, t.spelling(name))
+	}
+}
+
+// Exit is the action of S → return, and of a call of exit.
+func (t *Translator) Exit(keyword lex.Token) Stmt {
+	t.pos = keyword.Pos
+	t.proc.exits = t.merge(t.proc.exits, t.Skip())
+	return Stmt{pos: keyword.Pos}
+}
+
+// ExitWith is the action of S → return E, and of a call of exit with a value.
+func (t *Translator) ExitWith(keyword lex.Token, e Expr) Stmt {
+	y := t.take(e)
+	if t.proc.value == nil {
+		t.fail(y, y.span, "only a function can return a value")
+	} else {
+		result := operand{span: keyword.Span}
+		t.refer(&result, t.proc.value)
+		t.assign(&result, y)
+	}
+	return t.Exit(keyword)
+}
+
+// wantsRoutine reports whether the argument that is starting is for a procedural parameter.
+func (t *Translator) wantsRoutine() bool {
+	if len(t.operands) == 0 {
+		return false
+	}
+	f := top(t.operands)
+	return t.class(f.typ) == functionClass && t.isRoutineType(t.parameterOf(f))
+}
+
+// routineValue makes the name of a procedure a pointer to it, which carries its static link.
+func (t *Translator) routineValue(x *operand) {
+	if t.class(x.typ) == functionClass {
+		x.typ = t.types.pointer(x.typ)
+	}
+}

@@ -1,0 +1,108 @@
+package semantic
+
+import (
+	"strings"
+
+	"tacc/ir"
+)
+
+// Pascal's read and write. Each argument becomes one call of a library routine for its type:
+// write(i:4) is write_integer(i, 4), and read(x) is x := read_real().
+
+// write emits the call that writes x. The format is its width and its decimals, where it has them.
+func (t *Translator) write(x *operand, format []operand) {
+	if !t.isText(x.typ) {
+		t.rvalue(x)
+	}
+	for i := range format {
+		t.coerce(&format[i], intType, "a width")
+	}
+	t.pos = x.span.Pos
+	name, arguments := t.routineSuffix(x.typ), 1
+	switch info := t.info(t.host(x.typ)); {
+	case len(format) > 1 && info.class != realClass:
+		t.fail(x, format[1].span, "only a real can be written with decimals, not %s", t.typeText(x.typ))
+		return
+	case t.isText(x.typ):
+		t.passText(x)
+		name, arguments = "string", 2
+	case info.keyword == "enum":
+		t.pass(x.addr, info.kind)
+		t.pass(t.namesOf(info.ordinal), ir.Pointer)
+		name, arguments = "enum", 2
+	case name == "":
+		t.fail(x, x.span, "cannot write %s: it is %s", t.quote(x), t.typeText(x.typ))
+		return
+	default:
+		t.pass(x.addr, info.kind)
+	}
+	for _, f := range format {
+		t.pass(f.addr, t.kind(intType))
+	}
+	t.callProcedure("write_"+name, arguments+len(format))
+}
+
+// routineSuffix returns the end of the name of the routine that reads or writes a basic type, or "".
+func (t *Translator) routineSuffix(typ TypeID) string {
+	switch host := t.host(typ); {
+	case t.isWhole(host):
+		return "integer"
+	case host == boolType, host == charType, t.class(host) == realClass:
+		return t.info(host).name
+	}
+	return ""
+}
+
+// passText passes the address and the length of an array of characters.
+func (t *Translator) passText(x *operand) {
+	length := ir.None
+	switch x.mode {
+	case inString:
+		length = t.program.Int(int64(len(x.bytes)))
+		t.resolve(x)
+	case inCall:
+		t.rvalue(x)
+	}
+	t.pass(t.address(x), ir.Pointer)
+	if length == ir.None {
+		length = t.lengthOf(x.typ)
+	}
+	t.pass(length, t.kind(intType))
+}
+
+// namesOf returns a string of the names of an enumeration.
+func (t *Translator) namesOf(o *ordinal) ir.Operand {
+	if o.spelled == ir.None {
+		var names operand
+		t.setString(&names, []byte(strings.Join(o.names, " ")))
+		t.storeString(&names)
+		o.spelled = names.addr
+	}
+	return o.spelled
+}
+
+// read emits the call that reads a value, and stores that in x.
+func (t *Translator) read(x *operand) {
+	if !t.assignable(x) {
+		return
+	}
+	t.pos = x.span.Pos
+	value := operand{span: x.span}
+	switch name := t.routineSuffix(x.typ); {
+	case t.isText(x.typ):
+		t.passText(x)
+		t.callProcedure("read_string", 2)
+		return
+	case name == "" || name == "boolean":
+		t.fail(x, x.span, "cannot read %s: it is %s", t.quote(x), t.typeText(x.typ))
+		return
+	case name == "integer" && t.width(x.typ) > t.width(intType):
+		t.callLibrary(&value, "read_int64", 0, longType)
+	case name == "integer":
+		t.callLibrary(&value, "read_integer", 0, intType)
+	default:
+		t.callLibrary(&value, "read_"+name, 0, t.host(x.typ))
+	}
+	t.locateTarget(x)
+	t.assign(x, &value)
+}

@@ -1,0 +1,81 @@
+package semantic
+
+import (
+	"tacc/internal/lex"
+	"tacc/internal/source"
+	"tacc/ir"
+)
+
+// Pascal's and, or, xor and not, which work on the bits of integers too.
+//
+// The grammar gives them the precedence of 1e §8.4, below the relations, so that a < b or c < d
+// means what the book means. Standard Pascal puts them among the arithmetic operators. An expression
+// that is well typed both ways, such as p and q = r, is refused.
+
+// truthType returns the type of a condition that is used as a value.
+func (t *Translator) truthType() TypeID {
+	if t.isPascal() {
+		return boolType
+	}
+	return intType
+}
+
+// isBits reports whether x is an integer for a logical operator to work on bit by bit.
+func (t *Translator) isBits(x *operand) bool { return t.isWhole(x.typ) && !isImplicit(x) }
+
+// BeforeOperand is the marker M after and or or. The second operand is evaluated if the first has
+// the given outcome.
+func (t *Translator) BeforeOperand(outcome bool) Instr {
+	if x := top(t.operands); !t.isBits(x) {
+		t.fallThrough(x, outcome)
+	}
+	return t.NextInstr()
+}
+
+// Logical is the action of E → E1 or M E2, E1 and M E2, and E1 xor E2.
+func (t *Translator) Logical(op ir.Op, left Expr, operator lex.Token, m Instr, right Expr) Expr {
+	x, y := &t.operands[left], &t.operands[right]
+	t.demandParentheses(x, operator)
+	t.demandParentheses(y, operator)
+	switch {
+	case t.isBits(x) || op == ir.Xor && t.isWhole(x.typ):
+		t.Binary(op, left, operator, right)
+	case op == ir.Xor:
+		if t.resolve(y); x.typ != badType && t.host(x.typ) != boolType {
+			t.wrongOperands(x, operator, y)
+		}
+		t.Relation(ir.Ne, left, operator, right)
+	case op == ir.Or:
+		t.Or(left, m, right)
+	default:
+		t.And(left, m, right)
+	}
+	x.loose = source.Span{}
+	return left
+}
+
+// Negation is the action of E → not E.
+func (t *Translator) Negation(operator lex.Token, e Expr) Expr {
+	x := t.only(e)
+	t.demandParentheses(x, operator)
+	if t.isBits(x) {
+		return t.Unary(ir.Complement, operator, e)
+	}
+	return t.Not(operator, e)
+}
+
+// demandParentheses reports an operand that standard Pascal would take only a part of.
+func (t *Translator) demandParentheses(x *operand, operator lex.Token) {
+	if x.loose == x.span && x.typ != badType {
+		t.errorf(x.span, "%s needs parentheses: the book and standard Pascal give '%s' different precedence", t.quote(x), t.lexeme(operator))
+	}
+}
+
+// truthAsInteger makes a truth value 0 or 1, for a name that is not declared (1e Fig. 8.21).
+func (t *Translator) truthAsInteger(x *operand) {
+	if x.mode == inJumps {
+		t.materialize(x, intType)
+	}
+	t.rvalue(x)
+	t.widen(x, intType)
+}

@@ -1,0 +1,234 @@
+package semantic
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"tacc/internal/lex"
+	"tacc/ir"
+)
+
+// Pascal's names and constants. Its grammar shares every action that it can with C's. What Pascal
+// alone has is in this file and in definition.go, subrange.go, heading.go, reference.go,
+// compatible.go, logical.go, counted.go, arm.go, with.go, standard.go and io.go.
+
+// pascalState is the part of a translation that only Pascal needs.
+type pascalState struct {
+	section    Section
+	indexes    []TypeID // of the array types being read
+	later      map[lex.Name][]*laterType
+	pointee    *laterType // the name just read after '^'
+	variants   []variants
+	headings   []*heading
+	forwards   map[*symbol]*heading
+	withs      []int // for each open with, how many tables were open before it
+	counted    []countedLoop
+	library    map[string]ir.Operand
+	resultName lex.Name
+	lastEnd    lex.Token // of the last compound statement
+	unit       ir.ProcID // the last outermost "procedure P is"
+}
+
+// realType is Pascal's real.
+const realType = floatType
+
+func (t *Translator) isPascal() bool { return t.Notation.Pascal }
+
+// word returns whichever of two words the language uses.
+func (t *Translator) word(inC, inPascal string) string {
+	if t.isPascal() {
+		return inPascal
+	}
+	return inC
+}
+
+// predeclarePascal gives the basic types their Pascal names. Like all of Pascal's standard names
+// they stand outside every table, so a program may declare them again.
+func (t *Translator) predeclarePascal(names *lex.Names) {
+	add := func(s symbol) { t.binding(names.Intern([]byte(s.text))).ordinary = &s }
+	*t.info(realType) = *t.info(t.pascalReal())
+	*t.info(doubleType) = *t.info(realType)
+	t.info(charType).kind = t.kind(unsignedCharType)
+	for _, basic := range []struct {
+		typ   TypeID
+		names string
+	}{
+		{intType, "integer int longint"}, {realType, "real float double extended"}, {boolType, "boolean bool"},
+		{charType, "char"}, {signedCharType, "shortint"}, {unsignedCharType, "byte"}, {shortType, "smallint"},
+		{unsignedShortType, "word"}, {unsignedType, "cardinal longword"}, {longType, "int64"}, {unsignedLongType, "qword"},
+	} {
+		words := strings.Fields(basic.names)
+		t.info(basic.typ).name = words[0]
+		for _, word := range words {
+			add(symbol{text: word, kind: typeSymbol, typ: basic.typ})
+		}
+	}
+	t.info(doubleType).name = "real"
+	for _, word := range []string{"string", "ansistring", "shortstring", "text", "single"} {
+		add(symbol{text: word, kind: typeSymbol, typ: badType})
+	}
+	_, maxint := t.limits(intType)
+	for _, s := range []symbol{
+		{text: "false", typ: boolType, bits: 0}, {text: "true", typ: boolType, bits: 1},
+		{text: "maxint", typ: intType, bits: uint64(maxint)}, {text: "maxlongint", typ: intType, bits: uint64(maxint)},
+		{text: "pi", typ: realType, bits: t.program.Convert(ir.Float64, t.kind(realType), math.Float64bits(math.Pi))},
+	} {
+		s.kind, s.operand = constantSymbol, t.constantOperand(s.bits, s.typ)
+		add(s)
+	}
+	for word := range strings.FieldsSeq(standardNames) {
+		add(symbol{text: word, kind: standardSymbol, typ: voidType})
+	}
+	t.pascal.resultName = names.Intern([]byte("result"))
+}
+
+// pascalReal returns the type whose width real has: float, except in C's layout, where it is double.
+func (t *Translator) pascalReal() TypeID {
+	if t.Layout == CLayout() {
+		return doubleType
+	}
+	return floatType
+}
+
+// constantOperand returns a constant of a scalar type, spelled as that type's values are.
+func (t *Translator) constantOperand(bits uint64, typ TypeID) ir.Operand {
+	switch t.host(typ) {
+	case boolType:
+		return t.truth(int(bits&1), boolType)
+	case charType:
+		return t.characterOperand(int64(bits))
+	}
+	return t.number(bits, typ)
+}
+
+// Variable is the action of V → id. A routine's name alone calls it.
+func (t *Translator) Variable(id lex.Token) Expr {
+	s := t.lookup(id.Name)
+	switch {
+	case s == nil:
+	case s.kind == typeSymbol && s.typ != badType && t.wantsType():
+		e, x := t.push(id.Span, s.typ)
+		x.addr = ir.Immediate.Operand(0)
+		return e
+	case t.isRoutine(s) && t.wantsRoutine():
+	case s.kind == procedureSymbol && t.resultOf(s) != nil:
+		e, x := t.push(id.Span, intType)
+		t.refer(x, t.resultOf(s))
+		return e
+	case s.kind == standardSymbol, t.isRoutine(s):
+		return t.CloseCall(t.OpenCall(id), id)
+	}
+	return t.Name(id)
+}
+
+// isRoutine reports whether a name is a procedure or function, or a parameter that stands for one.
+func (t *Translator) isRoutine(s *symbol) bool {
+	return s.kind == procedureSymbol || s.kind == variableSymbol && t.isRoutineType(s.typ)
+}
+
+func (t *Translator) isRoutineType(typ TypeID) bool {
+	return t.isPointer(typ) && t.class(t.elem(typ)) == functionClass
+}
+
+// CloseSubscripts is the action of V → Elist ].
+func (t *Translator) CloseSubscripts(e Expr, closing lex.Token) Expr {
+	t.only(e).span.End = closing.End
+	return e
+}
+
+// NextSubscript is the action of Elist → V [ E and Elist → Elist , E.
+func (t *Translator) NextSubscript(left Expr, before lex.Token, right Expr) Expr {
+	x, i := &t.operands[left], &t.operands[right]
+	last := lex.Token{Span: i.span}
+	t.rvalue(i)
+	switch index := t.indexType(x.typ); {
+	case x.typ == badType || i.typ == badType:
+	case t.class(x.typ) != arrayClass:
+		t.notAnArray(x, before.To(i.span))
+	case !t.compatible(index, i.typ):
+		t.fail(x, i.span, "wrong type of subscript: %s where %s is needed", t.typeText(i.typ), t.typeText(t.host(index)))
+	case t.info(x.typ).open != nil:
+		t.enterOpenArray(x, i)
+	}
+	return t.Subscript(left, before, right, last)
+}
+
+// Referent is the action of V → V ^.
+func (t *Translator) Referent(e Expr, arrow lex.Token) Expr {
+	x := t.only(e)
+	t.rvalue(x)
+	t.follow(x, arrow)
+	if x.span.End = arrow.End; t.info(x.typ).incomplete {
+		t.fail(x, x.span, "the type that %s points to is not declared yet", t.quote(x))
+	}
+	return e
+}
+
+// Nil is the action of E → nil.
+func (t *Translator) Nil(keyword lex.Token) Expr {
+	e, x := t.push(keyword.Span, intType)
+	t.setInteger(x, 0, t.types.pointer(voidType))
+	return e
+}
+
+// pascalInteger gives x the value of a decimal numeral, or of a hexadecimal one after '$'.
+func (t *Translator) pascalInteger(x *operand, numeral string) {
+	base := 10
+	if numeral[0] == '$' {
+		numeral, base = numeral[1:], 16
+	}
+	if n, err := strconv.ParseUint(numeral, base, 64); err != nil {
+		t.fail(x, x.span, "this integer is too large for any type")
+	} else {
+		t.setInteger(x, n, min(t.integerType(n, nil, true), unsignedLongType))
+	}
+}
+
+// Text is the action of E → string. A string of one character is a char.
+func (t *Translator) Text(token lex.Token) Expr {
+	e, x := t.push(token.Span, intType)
+	var chars []byte
+	for rest := string(t.lexeme(token)); rest != ""; {
+		if rest[0] == '#' {
+			after := strings.TrimLeft(rest[1:], "0123456789")
+			code, err := strconv.ParseUint(rest[1:len(rest)-len(after)], 10, 8)
+			if err != nil {
+				t.fail(x, token.Span, "the code of a character is at most 255")
+				return e
+			}
+			chars, rest = append(chars, byte(code)), after
+			continue
+		}
+		var piece string
+		piece, rest, _ = strings.Cut(rest[1:], "'")
+		if chars = append(chars, piece...); strings.HasPrefix(rest, "'") {
+			chars = append(chars, '\'')
+		}
+	}
+	if len(chars) == 1 {
+		x.become(t.characterOperand(int64(chars[0])), charType, knownInteger(int64(chars[0])))
+	} else {
+		t.setString(x, chars)
+	}
+	return e
+}
+
+// CallStatement is the action of S → E, where E has to be a call, of a procedure or a function.
+// An exercise may be any expression.
+func (t *Translator) CallStatement(e Expr) Stmt {
+	x := t.only(e)
+	if x.mode == undeclared {
+		t.Call(t.Callee(e), lex.Token{Span: x.span})
+	}
+	if x.mode != inCall && x.typ != voidType && !t.Implicit {
+		t.fail(x, x.span, "%s is not a statement: it is neither a call nor an assignment", t.quote(x))
+	}
+	return t.Evaluate(e)
+}
+
+// Compound is the action of S → begin L end.
+func (t *Translator) Compound(begin lex.Token, list Stmt, end lex.Token) Stmt {
+	t.pascal.lastEnd = end
+	return Stmt{list.nextlist, begin.Pos}
+}
