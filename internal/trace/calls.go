@@ -9,19 +9,24 @@ import (
 // been called and have not returned.
 type calls struct {
 	*recorder
-	starts []source.Pos // where each of them began to read
+	frames []frame
+}
+
+type frame struct {
+	start    source.Pos // where the function began to read
+	inHeader bool
 }
 
 func (c *calls) Call(nonterminal string) {
 	if !c.watching() {
 		return
 	}
-	at := c.input.lookahead().Pos
-	if !c.inHeader() {
-		c.step(Call, "call "+nonterminal, source.Span{Pos: at, End: at})
+	f := frame{c.input.lookahead().Pos, c.inHeader()}
+	if !f.inHeader {
+		c.step(Call, "call "+nonterminal, source.Span{Pos: f.start, End: f.start})
 	}
 	c.push(Symbol{Name: nonterminal})
-	c.starts = append(c.starts, at)
+	c.frames = append(c.frames, f)
 }
 
 func (c *calls) Match(token lex.Token) {
@@ -50,7 +55,7 @@ func (c *calls) Return(value any) {
 	}
 	c.finish(Return, "return ", value).Popped = 1
 	c.pop(1)
-	if c.starts = c.starts[:len(c.stack)]; c.watching() && len(c.stack) == 0 {
+	if c.frames = c.frames[:len(c.stack)]; c.watching() && len(c.stack) == 0 {
 		c.accept()
 	}
 }
@@ -58,12 +63,12 @@ func (c *calls) Return(value any) {
 // finish records that the function on top has read a production and run its action.
 func (c *calls) finish(kind Kind, verb string, value any) *Step {
 	top := len(c.stack) - 1
-	if c.inHeader() || top > 1 && c.input.builtin(c.input.last) && c.starts[top] < c.input.last.End {
+	if c.frames[top].inHeader || kind == Continue && c.inHeader() {
 		c.effects.take()
 		return new(Step)
 	}
 	name := c.Stack[c.stack[top]].Name
-	step := c.step(kind, verb+name, c.input.since(c.starts[top]))
+	step := c.step(kind, verb+name, c.input.since(c.frames[top].start))
 	step.Results = equations(name, c.names.attributes(value))
 	return step
 }

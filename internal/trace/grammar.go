@@ -38,11 +38,13 @@ func newNotation(job *front.Job) *notation {
 }
 
 func (n *notation) production(rule int) Production {
-	right := []string{"ε"}
+	left, right := n.symbols[n.Rules[rule].Left], []string{"ε"}
 	for i, s := range n.Rules[rule].Right {
-		right = append(right[:i], n.symbols[s])
+		if right = append(right[:i], n.symbols[s]); right[i] == left {
+			right[i] = n.Names[s] // a terminal keeps its capitals in basic → BASIC
+		}
 	}
-	return Production{n.symbols[n.Rules[rule].Left] + " → " + strings.Join(right, " "), n.actions[rule]}
+	return Production{left + " → " + strings.Join(right, " "), n.actions[rule]}
 }
 
 // isStart reports whether s is the start symbol.

@@ -99,11 +99,15 @@ func (in *input) span(at source.Span) Span {
 	return Span{start.File, start.Line, start.Column, end.Line, end.Column}
 }
 
-// since returns the span of the tokens read from a position on, or the point before the lookahead
-// if there are none.
+// since returns the span of the tokens read from a position on. If there are none it is a point. A
+// marker finishes what precedes it, so that is after the last token, unless a statement begins here.
 func (in *input) since(from source.Pos) source.Span {
-	if from >= in.last.End {
-		return source.Span{Pos: in.lookahead().Pos, End: in.lookahead().Pos}
+	if from < in.last.End {
+		return source.Span{Pos: from, End: in.last.End}
 	}
-	return source.Span{Pos: from, End: in.last.End}
+	point := in.last.End
+	if kind := in.last.Kind; kind == lex.EOF || kind == ';' || kind == '{' || kind == '}' {
+		point = in.lookahead().Pos
+	}
+	return source.Span{Pos: point, End: point}
 }
