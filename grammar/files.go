@@ -6,3 +6,8 @@ import "embed"
 //
 //go:embed *.y
 var Yacc embed.FS
+
+// Scanners holds each language's scanner specification, such as c.l.
+//
+//go:embed *.l
+var Scanners embed.FS

@@ -43,6 +43,22 @@ func (t *Translator) Meaning(name lex.Name) Meaning {
 	return PlainName
 }
 
+// Knows reports whether a name has a sound declaration at this point of the program.
+func (t *Translator) Knows(name lex.Name) bool {
+	s := t.lookup(name)
+	return s != nil && s.typ != badType
+}
+
+// Assume lets a name pass as a variable or, for TypeWord, as a type, with no message at any use.
+// It is for going on after an error that has been reported.
+func (t *Translator) Assume(name lex.Name, m Meaning) {
+	s := &symbol{kind: variableSymbol, typ: badType}
+	if m == TypeWord {
+		s.kind = typeSymbol
+	}
+	t.binding(name).ordinary = s
+}
+
 // predeclare gives the book language its own words. They stand outside every table, so a C program
 // that has a variable called record, or its own bool, still translates.
 func (t *Translator) predeclare(names *lex.Names) {
@@ -119,6 +135,10 @@ func (t *Translator) reportUndeclared(id lex.Token) {
 	d := t.errorf(id.Span, "'%s' is not declared", word)
 	if header := t.headerOf(word); header != "" {
 		d.Notef(source.Span{}, "add '#include <%s>'", header)
+	} else if word == "cout" || word == "cin" || word == "endl" {
+		d.Notef(source.Span{}, "that is C++, and tacc translates C: use printf and scanf from <stdio.h>")
+	} else if word == "asm" || word == "typeof" {
+		d.Message = "'" + word + "' is not supported"
 	} else if near, ok := t.nearest(word); ok {
 		d.Message += "; did you mean '" + near + "'?"
 	}

@@ -164,6 +164,9 @@ func (p *preprocessor) reportMissing(h header) {
 	names := p.builtinNames()
 	if f, _ := p.find(header{name: h.name}); f != nil {
 		d.Notef(nowhere, `for a file of your own, write #include "%s"`, h.name)
+	} else if slices.Contains([]string{"iostream", "cstdio", "vector", "bits/stdc++.h"}, h.name) {
+		d.Notef(nowhere, "that is C++, and tacc translates C: use printf and scanf from <stdio.h>")
+		return
 	} else if near, ok := source.Nearest(strings.TrimSuffix(h.name, ".h"), slices.Values(names)); ok {
 		d.Notef(nowhere, "did you mean <%s.h>?", near)
 	}

@@ -130,6 +130,9 @@ func (j *Job) Translate(h Hooks) *Translation {
 		accepted := j.parse(tokens, t, report, h)
 		tokens.Close()
 		if !accepted {
+			if !j.descends(h) {
+				report = j.diagnose()
+			}
 			break
 		}
 	}
@@ -143,11 +146,14 @@ func (j *Job) parse(tokens *lex.Stream, t *semantic.Translator, report *source.R
 	if j.IsPascal() {
 		return pascal.Parse(tokens, t, lalr.Options{Report: report, Observer: h.Parser})
 	}
-	if j.Options.Parser == "descent" && h.Parser == nil {
+	if j.descends(h) {
 		return descent.ParseC(tokens, t, descent.Options{Report: report, Observer: h.Descent, OptionalSemicolon: j.scheme.Implicit})
 	}
 	return c.Parse(tokens, t, lalr.Options{Report: report, Observer: h.Parser, OptionalSemicolon: j.scheme.Implicit})
 }
+
+// descends reports whether the hand-written parser is the one to use. It stops at a syntax error.
+func (j *Job) descends(h Hooks) bool { return j.Options.Parser == "descent" && h.Parser == nil }
 
 // sortByPosition puts in their places the errors that show only at the end of a procedure or file.
 func sortByPosition(r *source.Report) {

@@ -51,13 +51,14 @@ type Grammar struct {
 
 // Action returns what the parser does in a state on a terminal, or where it goes on a nonterminal.
 func (g *Grammar) Action(state int, s Symbol) Action {
-	if a := g.entry(state, s); a != 0 {
+	if a := g.Entry(state, s); a != 0 {
 		return a
 	}
 	return g.Defaults[state]
 }
 
-func (g *Grammar) entry(state int, s Symbol) Action { return g.Table[state*len(g.Names)+int(s)] }
+// Entry returns what the table itself holds, which is 0 where the default applies.
+func (g *Grammar) Entry(state int, s Symbol) Action { return g.Table[state*len(g.Names)+int(s)] }
 
 // Actions is the semantic side of a grammar whose %union is V.
 type Actions[V any] struct {

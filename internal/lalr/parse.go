@@ -24,6 +24,8 @@ type Options struct {
 	Classify func(lex.Token) lex.Kind
 	// OptionalSemicolon lets the input leave out its last ';'.
 	OptionalSemicolon bool
+	// Reject, if not nil, is given the token at which a syntax error shows, in place of Report.
+	Reject func(lex.Token)
 }
 
 // Parse parses the tokens, running the actions, and reports whether it accepted them.
@@ -37,7 +39,7 @@ func Parse[V any](g *Grammar, actions Actions[V], tokens *lex.Stream, o Options)
 		if !g.Blind[state] {
 			terminal = g.Symbols[token.Kind]
 			if token.Kind == lex.ID && o.Classify != nil {
-				if special := g.Symbols[o.Classify(token)]; g.entry(state, special) != 0 {
+				if special := g.Symbols[o.Classify(token)]; g.Entry(state, special) != 0 {
 					terminal = special
 				}
 			}
@@ -62,15 +64,18 @@ func Parse[V any](g *Grammar, actions Actions[V], tokens *lex.Stream, o Options)
 			rule := &g.Rules[-action]
 			top -= len(rule.Right)
 			actions.Reduce(int(-action), values[top:])
-			top, state = top+1, int(g.entry(int(states[top]), rule.Left))
+			top, state = top+1, int(g.Entry(int(states[top]), rule.Left))
 			states[top] = int16(state)
 			if o.Observer != nil {
 				o.Observer.Reduce(int(-action), actions.Attribute(rule.Left, &values[top]), state)
 			}
 		case action == Accept:
 			return true
-		case token.Kind == lex.EOF && o.OptionalSemicolon && g.entry(state, g.Symbols[';']) != 0:
+		case token.Kind == lex.EOF && o.OptionalSemicolon && g.Entry(state, g.Symbols[';']) != 0:
 			token.Kind, o.OptionalSemicolon = ';', false
+		case o.Reject != nil:
+			o.Reject(token)
+			return false
 		default:
 			reportUnexpected(token, tokens, o.Report)
 			return false

@@ -18,6 +18,7 @@ type Stream struct {
 
 	batch []Token
 	next  int
+	edits []Edit // yet to be applied
 	// A scanner that runs ahead takes batches from empty and passes them to full.
 	full, empty chan []Token
 }
@@ -61,12 +62,17 @@ func (s *Stream) refill() {
 	s.next = 0
 	if s.full == nil {
 		s.batch = fill(s.batch, &s.scanner, s.scan, s.file.Base)
-		return
+	} else {
+		if s.batch != nil {
+			s.empty <- s.batch
+		}
+		s.batch = <-s.full
 	}
-	if s.batch != nil {
-		s.empty <- s.batch
+	if len(s.edits) > 0 {
+		if s.batch = s.edited(s.batch); len(s.batch) == 0 {
+			s.refill()
+		}
 	}
-	s.batch = <-s.full
 }
 
 // Next consumes and returns the next token.

@@ -4,7 +4,7 @@ import "fmt"
 
 // The most errors and warnings that a Report keeps.
 const (
-	maxErrors   = 20
+	MaxErrors   = 20
 	maxWarnings = 100
 )
 
@@ -66,7 +66,7 @@ func (r *Report) Warnf(at Span, format string, args ...any) *Diagnostic {
 }
 
 // Full reports whether r takes no more errors, so that a reader should stop.
-func (r *Report) Full() bool { return r.errors >= maxErrors }
+func (r *Report) Full() bool { return r.errors >= MaxErrors }
 
 // shown returns the diagnostics, and after them a note on any that were left out.
 func (r *Report) shown() []*Diagnostic {
@@ -75,7 +75,7 @@ func (r *Report) shown() []*Diagnostic {
 		all = append(all, &Diagnostic{Severity: Note, Message: fmt.Sprintf("only the first %d warnings are shown", maxWarnings)})
 	}
 	if r.Full() {
-		all = append(all, &Diagnostic{Severity: Note, Message: fmt.Sprintf("too many errors; stopped after %d errors", maxErrors)})
+		all = append(all, &Diagnostic{Severity: Note, Message: fmt.Sprintf("too many errors; stopped after %d errors", MaxErrors)})
 	}
 	return all
 }

@@ -1,0 +1,23 @@
+package front
+
+import (
+	"slices"
+
+	"tacc/gen/c"
+	"tacc/gen/pascal"
+	"tacc/grammar"
+	"tacc/internal/repair"
+	"tacc/internal/source"
+)
+
+// diagnose returns all the errors of a job that the LALR parser has stopped short in.
+func (j *Job) diagnose() *source.Report {
+	language, spec := repair.Language{Grammar: j.Grammar(), Scan: j.Scan, Parse: c.Parse, Classify: c.Classify}, "c.l"
+	if j.IsPascal() {
+		language.Parse, language.Classify, spec = pascal.Parse, pascal.Classify, "pascal.l"
+	}
+	language.Spec, _ = grammar.Scanners.ReadFile(spec) // it is embedded
+	report := &source.Report{Files: j.Report.Files, Diagnostics: slices.Clone(j.Report.Diagnostics)}
+	repair.Diagnose(language, j.scheme, j.Files, report)
+	return report
+}

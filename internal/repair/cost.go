@@ -1,0 +1,109 @@
+package repair
+
+import (
+	"slices"
+	"strings"
+
+	"tacc/internal/source"
+)
+
+// What the fixes cost: the commoner the slip, the less. Most insertions and deletions are near 12.
+const (
+	misspeltCost    = 3
+	bracketsCost    = 6
+	unknownTypeCost = 9
+	confusedCost    = 11
+	foreignCost     = 5
+	sureCost        = 6 // a fix as cheap as this may be right though another error soon follows
+	misfitCost      = 5 // for each line that a fix leaves badly indented, or the other way round
+	skipCost        = 50
+)
+
+func (w *window) cost(e edit) int {
+	cost := 0
+	for i := e.from; i < e.to; i++ {
+		cost += w.deletionCost(i)
+	}
+	for _, word := range e.words {
+		cost += w.insertionCost(e, word)
+	}
+	if e.to == e.from+1 && len(e.words) == 1 {
+		if cost = cost * 3 / 4; confused(w.text(e.from), e.words[0]) {
+			cost = confusedCost
+		}
+	}
+	if e.from < w.bad {
+		cost += 1 + min(w.bad-e.from, lookBack)/8
+	}
+	return cost + misfitCost*w.addedMisfits(e)
+}
+
+func (w *window) deletionCost(i int) int {
+	switch text := w.text(i); {
+	case text == w.text(i-1), text == ";" && w.text(i+1) == "else":
+		return 7
+	case text == "else" && w.text(i-1) == ";":
+		return 10
+	case strings.Contains(")];,", text):
+		return 11
+	case isWord(text):
+		return 14
+	}
+	return 13
+}
+
+func (w *window) insertionCost(e edit, word string) int {
+	switch {
+	case word == ";" && w.startsLine(e.to):
+		return 6
+	case word == ";" && w.text(e.to+1) == ";": // "a = b c;" hardly means "a = b; c;"
+		return 15
+	case word == ")" || word == "]" || word == "then" || word == "do" && e.from > w.statementStart(e.from):
+		return 8
+	case word == ";" || word == "(":
+		return 10
+	case word == "," && (w.isName(w.opener(e.from, ")")-1) && e.to == e.from || w.insert(w.stacks[e.from], "+") == nil):
+		return 9
+	case word == someName:
+		return 11
+	case word == "+" || word == "=" && w.statementStart(e.from) >= e.from-2 || word == ":=" || word == ":" || blockStep(word) != 0:
+		return 12
+	case word == "," || word == "=" || word == "*" || word == "1" || word == "[" || word == "." || word == someType:
+		return 13
+	case isWord(word):
+		return 16
+	}
+	return 15
+}
+
+// confused reports whether people often write a where they mean b.
+func confused(a, b string) bool {
+	for _, group := range []string{" : = := ", " ; , . : ", " ) ] } ", " ( [ { ", " then do ", " .. . ... - "} {
+		if strings.Contains(group, " "+a+" ") && strings.Contains(group, " "+b+" ") {
+			return true
+		}
+	}
+	return false
+}
+
+// meant returns what may be meant by an operator of another language, or by one typed backwards.
+func meant(written string) string {
+	return map[string]string{
+		"=": ":=", ":=": "=", "==": "=", "!=": "<>", "<>": "!=", "=!": "!=", "=<": "<=", "=>": ">=",
+		"and": "&&", "or": "||", "not": "!", "mod": "%", "div": "/",
+		"&&": "and", "||": "or", "!": "not", "%": "mod",
+	}[written]
+}
+
+// fillers returns the words that a run of insertions is made of: enough to close whatever is open.
+func fillers() []string {
+	return []string{";", ")", "]", someName, "}", "end", ",", "(", ":", "{", "begin", "then", "do", ".", someType}
+}
+
+// nearestKeyword returns the keyword that a name may be a slip for.
+func (v *vocabulary) nearestKeyword(name string) (string, bool) {
+	if len(name) < 2 {
+		return "", false
+	}
+	return source.Nearest(name, slices.Values(v.keywords))
+}
