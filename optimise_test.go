@@ -3,6 +3,10 @@ package tacc_test
 import (
 	"bytes"
 	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 	"time"
@@ -42,14 +46,51 @@ func checkOptimised(t *testing.T, o tacc.Options, s tacc.Source) {
 }
 
 func TestProgramsOptimised(t *testing.T) {
-	eachFile(t, "programs", func(t *testing.T, s tacc.Source) { checkOptimised(t, tacc.Options{}, s) })
+	eachFile(t, "programs", func(t *testing.T, s tacc.Source) {
+		checkOptimised(t, tacc.Options{}, s)
+		checkOptimised(t, tacc.Options{Addressing: "horner", Temps: "stack"}, s)
+	})
 }
 
 func TestRandomProgramsOptimised(t *testing.T) {
 	eachRandomProgram(t, func(t *testing.T, s tacc.Source) {
 		checkOptimised(t, tacc.Options{}, s)
-		checkOptimised(t, tacc.Options{Lang: "c", Jumps: "plain"}, s)
+		checkOptimised(t, tacc.Options{Lang: "c", Jumps: "plain", Addressing: "pointer", Temps: "stack", DAG: true}, s)
 	})
+}
+
+// BenchmarkOptimiseKernels reports the share of their instructions that the programs in
+// testdata/bench still execute under -O, as a geometric mean.
+func BenchmarkOptimiseKernels(b *testing.B) {
+	paths, err := filepath.Glob("testdata/bench/*.c")
+	if err != nil {
+		b.Fatal(err)
+	}
+	steps := func(path string, optimise bool) float64 {
+		text, err := os.ReadFile(path)
+		if err != nil {
+			b.Fatal(err)
+		}
+		p, err := tacc.Translate(tacc.Options{}, tacc.Source{Name: path, Text: text})
+		if err == nil && optimise {
+			err = p.Optimise(b.Context())
+		}
+		if err != nil {
+			b.Fatal(err)
+		}
+		result, err := p.Run(b.Context(), tacc.RunOptions{})
+		if err != nil {
+			b.Fatal(err)
+		}
+		return float64(result.Steps)
+	}
+	for b.Loop() {
+		product := 1.0
+		for _, path := range paths {
+			product *= steps(path, true) / steps(path, false)
+		}
+		b.ReportMetric(math.Pow(product, 1/float64(len(paths))), "of-the-instructions")
+	}
 }
 
 // piece is a few statements with work for every pass. Each # stands for a number of its own.
@@ -82,6 +123,7 @@ func BenchmarkOptimiseScaling(b *testing.B) {
 				if err != nil {
 					b.Fatal(err)
 				}
+				runtime.GC()
 				start := time.Now()
 				if err := p.Optimise(b.Context()); err != nil {
 					b.Fatal(err)
@@ -90,8 +132,12 @@ func BenchmarkOptimiseScaling(b *testing.B) {
 			}
 			var small, large time.Duration
 			for b.Loop() {
-				small += measure(1000)
-				large += measure(10_000)
+				// As much small work as large, on both sides of it, so that noise falls on them alike.
+				for i := range 10 {
+					if small += measure(1000) / 10; i == 4 {
+						large += measure(10_000)
+					}
+				}
 			}
 			b.ReportMetric(float64(large)/float64(small), "times-as-long")
 		})
