@@ -7,35 +7,7 @@ import (
 	"tacc/semantic"
 )
 
-// precedence is how tightly an operator binds. A token that is no operator has none.
-type precedence uint8
-
-// The %left and %right lines of c.y, in their order.
-const (
-	none precedence = iota
-	assignment
-	conditional
-	logicalOr
-	logicalAnd
-	bitwiseOr
-	bitwiseXor
-	bitwiseAnd
-	equality
-	relational
-	shift
-	additive
-	multiplicative
-	postfix
-)
-
-// cOperator is a token that may follow an operand.
-type cOperator struct {
-	precedence precedence
-	op         ir.Op
-	rel        ir.Rel
-}
-
-var cOperators = [256]cOperator{
+var cOperators = [256]operator{
 	'=': {precedence: assignment}, c.OPASSIGN: {precedence: assignment},
 	'?':   {precedence: conditional},
 	c.OR:  {precedence: logicalOr},
@@ -106,7 +78,7 @@ func (p cParser) climb(m mark, e semantic.Expr, lowest precedence) semantic.Expr
 // E → E = place E | E op= place E
 func (p cParser) assignment(left semantic.Expr) semantic.Expr {
 	operator := p.match()
-	p.marker("place", (*semantic.Translator).KeepPlace)
+	p.place()
 	if operator.Kind == '=' {
 		return p.t.Assign(left, operator, p.E(assignment))
 	}
@@ -126,7 +98,7 @@ func (p cParser) postfix(e semantic.Expr, step ir.Op) semantic.Expr {
 	switch p.token.Kind {
 	case '[':
 		open := p.match()
-		p.marker("array", (*semantic.Translator).KeepArray)
+		p.array()
 		return p.t.Subscript(e, open, p.expr(), p.expect(']'))
 	case '.':
 		p.match()
@@ -241,7 +213,7 @@ func (p cParser) sizeof() semantic.Expr {
 	if !p.at('(') {
 		return p.t.SizeOf(keyword, p.E(postfix))
 	}
-	m := mark(p.pending)
+	m := p.mark()
 	open := p.match()
 	if !startsType(p.kind()) {
 		return p.t.SizeOf(keyword, p.climb(m, p.parenthesized(open), postfix))
@@ -265,8 +237,10 @@ func (p cParser) strings() semantic.Expr {
 	return leave(p.parser, m, e)
 }
 
-// quiet → ε
-func (p *parser) quiet() { p.marker("quiet", (*semantic.Translator).Quiet) }
+// onFalse → ε
+func (p cParser) onFalse() semantic.Instr {
+	return marker(p.parser, "onFalse", (*semantic.Translator).OnFalse)
+}
 
 // quietE reads quiet E.
 func (p cParser) quietE() semantic.Expr {

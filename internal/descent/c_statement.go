@@ -26,7 +26,7 @@ func (p cParser) kind() lex.Kind {
 // P → M items
 func (p cParser) P() {
 	m := p.enter("P")
-	p.marker("M", (*semantic.Translator).OpenProgram)
+	p.M()
 	p.t.CloseProgram(p.items(lex.EOF))
 	p.leave(m)
 }
@@ -74,7 +74,7 @@ func (p cParser) S() semantic.Stmt {
 		s = p.forStatement()
 	case kind == c.SWITCH: // S → switch ( expr ) cases S
 		keyword, e := p.match(), p.condition()
-		p.marker("cases", (*semantic.Translator).OpenSwitch)
+		p.cases()
 		s = p.t.Switch(keyword, e, p.S())
 	case kind == c.GOTO, kind == c.BREAK, kind == c.CONTINUE, kind == c.RETURN:
 		s = p.jump()
@@ -218,25 +218,3 @@ func (p cParser) step() {
 	}
 	p.leave(m)
 }
-
-// scope → ε
-func (p cParser) scope() { p.marker("scope", (*semantic.Translator).OpenBlock) }
-
-// The markers that both languages have.
-
-// here → ε
-func (p *parser) here() semantic.Instr { return marker(p, "here", (*semantic.Translator).NextInstr) }
-
-// loop → ε
-func (p *parser) loop() semantic.Instr { return marker(p, "loop", (*semantic.Translator).OpenLoop) }
-
-// onTrue → ε
-func (p *parser) onTrue() semantic.Instr { return marker(p, "onTrue", (*semantic.Translator).OnTrue) }
-
-// onFalse → ε
-func (p *parser) onFalse() semantic.Instr {
-	return marker(p, "onFalse", (*semantic.Translator).OnFalse)
-}
-
-// skip → ε
-func (p *parser) skip() semantic.List { return marker(p, "skip", (*semantic.Translator).Skip) }

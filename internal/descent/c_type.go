@@ -147,7 +147,7 @@ func (p cParser) class() {
 // recordBody reads { L fields }.
 func (p cParser) recordBody() {
 	p.expect('{')
-	p.marker("L", (*semantic.Translator).OpenRecord)
+	p.L()
 	p.fields()
 	p.expect('}')
 }

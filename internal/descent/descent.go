@@ -69,11 +69,13 @@ func (p *parser) run(start func()) (accepted bool) {
 // mark is the number of symbols that were pending where a nonterminal began.
 type mark int
 
+func (p *parser) mark() mark { return mark(p.pending) }
+
 func (p *parser) enter(nonterminal string) mark {
 	if p.Observer != nil {
 		p.Observer.Call(nonterminal)
 	}
-	return mark(p.pending)
+	return p.mark()
 }
 
 // enterAfter is enter for a nonterminal whose first symbols the caller has read.
@@ -105,19 +107,6 @@ func again[V any](p *parser, m mark, value V) {
 
 // again starts another round of a left-recursive nonterminal that has no attribute.
 func (p *parser) again(m mark) { again[any](p, m, nil) }
-
-// marker is the function of a marker nonterminal that has no attribute.
-func (p *parser) marker(name string, action func(*semantic.Translator)) {
-	m := p.enter(name)
-	action(p.t)
-	p.leave(m)
-}
-
-// marker is the function of a marker nonterminal.
-func marker[V any](p *parser, name string, action func(*semantic.Translator) V) V {
-	m := p.enter(name)
-	return leave(p, m, action(p.t))
-}
 
 func (p *parser) at(kind lex.Kind) bool { return p.token.Kind == kind }
 

@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"tacc/gen/c"
+	"tacc/gen/pascal"
 	"tacc/internal/lalr"
 	"tacc/internal/lex"
 	"tacc/internal/source"
@@ -27,17 +28,17 @@ type language struct {
 	scan    func(*source.File, *lex.Names) *lex.Stream
 	lalr    func(*lex.Stream, *semantic.Translator, lalr.Options) bool
 	start   func(*parser)
-	// prelude declares the names that lexemes uses.
-	prelude string
-	lexemes map[string][]string
+	// preludes declare the names that lexemes uses.
+	preludes []string
+	lexemes  map[string][]string
 }
 
 func cLanguage() language {
 	return language{
 		name: "c", grammar: c.Grammar(), syntax: source.C, scan: c.Scan, lalr: c.Parse,
-		options: semantic.Options{Layout: semantic.BookLayout(), Implicit: true},
-		start:   func(p *parser) { cParser{p}.P() },
-		prelude: "typedef int num; int a, *p, v[3], f(); ",
+		options:  semantic.Options{Layout: semantic.BookLayout(), Implicit: true},
+		start:    func(p *parser) { cParser{p}.P() },
+		preludes: []string{"typedef int num; int a, *p, v[3], f(); "},
 		lexemes: map[string][]string{
 			"ID": {"a", "a", "p", "v", "f", "x", "y", "num", "record"}, "NUM": {"1", "2"}, "REAL": {"2.5"},
 			"CHARACTER": {"'c'"}, "STRING": {`"s"`}, "BASIC": {"int", "long"}, "QUALIFIER": {"const", "static", "typedef"},
@@ -49,7 +50,21 @@ func cLanguage() language {
 	}
 }
 
-func languages() []language { return []language{cLanguage()} }
+func pascalLanguage() language {
+	return language{
+		name: "pascal", grammar: pascal.Grammar(), syntax: source.Pascal, scan: pascal.Scan, lalr: pascal.Parse,
+		options: semantic.Options{Layout: semantic.BookLayout(), Implicit: true, Notation: ir.Notation{Pascal: true}},
+		start:   func(p *parser) { p.OptionalSemicolon = false; pascalParser{p}.P() },
+		preludes: []string{
+			"", "var a: integer; v: array [1..3] of real; ", "label l; type t = boolean; ", "label l; const k = 2; ",
+		},
+		lexemes: map[string][]string{
+			"ID": {"a", "a", "v", "x", "y", "k", "t", "l", "writeln"}, "NUM": {"1", "2"}, "REALNUM": {"2.5"}, "STRING": {"'s'"},
+			"TYPENAME": {"t", "char"}, "LABELNAME": {"l"}, "NEWCONST": {"c"}, "NEWTYPE": {"u"}, "NEWBOUND": {"low"},
+			"ASSIGN": {":="}, "DOTDOT": {".."}, "NE": {"<>"}, "LE": {"<="}, "GE": {">="},
+		},
+	}
+}
 
 // log is all that can be seen of a parse: each token with the number of symbols then pending, each
 // effect of an action, and each message.
@@ -141,12 +156,12 @@ func (lang language) agree(t *testing.T, text string) map[int]bool {
 }
 
 func TestRandomSentences(t *testing.T) {
-	for _, lang := range languages() {
+	for _, lang := range []language{cLanguage(), pascalLanguage()} {
 		t.Run(lang.name, func(t *testing.T) {
 			const count = 12_000
 			w, used, refused := newWriter(lang.grammar, lang.lexemes, 1), map[int]bool{}, 0
-			for range count {
-				rules := lang.agree(t, lang.prelude+w.sentence())
+			for i := range count {
+				rules := lang.agree(t, lang.preludes[i%len(lang.preludes)]+w.sentence())
 				for rule := range rules {
 					used[rule] = true
 				}
@@ -175,6 +190,18 @@ func FuzzC(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) { cLanguage().agree(t, text) })
+}
+
+func FuzzPascal(f *testing.F) {
+	for _, seed := range []string{
+		"const v: array [0..1, 1..2] of integer = (((1) + 2, (3)), (4, 5)); n: 1..9 = 5; m: 1..2 or 3 = 4",
+		"procedure p(a: packed array [l..h: integer] of char; function f: real); forward; x := a < b < c",
+		"label l; proc p; l: x := not a < b and - c * d; begin end.", "r: record a: real; case t of 1, 2: (); end record",
+		"function f return integer is n: integer := 1; begin return n end f",
+	} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) { pascalLanguage().agree(t, text) })
 }
 
 // The generated packages hold the scanners too, so the import alone proves nothing.

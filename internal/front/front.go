@@ -143,6 +143,9 @@ func (j *Job) Translate(h Hooks) *Translation {
 
 // parse translates one file, and reports whether it was a sentence of the grammar.
 func (j *Job) parse(tokens *lex.Stream, t *semantic.Translator, report *source.Report, h Hooks) bool {
+	if j.IsPascal() && j.descends(h) {
+		return descent.ParsePascal(tokens, t, descent.Options{Report: report, Observer: h.Descent})
+	}
 	if j.IsPascal() {
 		return pascal.Parse(tokens, t, lalr.Options{Report: report, Observer: h.Parser})
 	}
