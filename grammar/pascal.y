@@ -70,7 +70,7 @@ P       : M items                           { sem(yylex).CloseProgram($2) }
         ;
 M       : /* empty */                       { sem(yylex).OpenProgram() }
         ;
-items   : item
+items   : item                              { $$ = sem(yylex).Sequence(sem(yylex).NoStatement(), 0, $1) }
         | items ';' here item               { $$ = sem(yylex).Sequence($1, $3, $4) }
         ;
 item    : D                                 { $$ = sem(yylex).NoStatement() }

@@ -14,7 +14,7 @@ func (t *Translator) Binary(op ir.Op, left Expr, operator lex.Token, right Expr)
 	t.rvalue(y)
 	t.operate(op, x, operator, y)
 	x.span.End = y.span.End
-	x.loose = x.span
+	x.outer = outerOperator{levelOf(op), x.span}
 	return left
 }
 

@@ -46,7 +46,7 @@ func (t *Translator) Relation(rel ir.Rel, left Expr, operator lex.Token, right E
 		}
 	}
 	if x.span.End = y.span.End; ofTruths {
-		x.loose = x.span
+		x.outer = outerOperator{relationLevel, x.span}
 	}
 	return left
 }

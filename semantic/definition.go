@@ -20,8 +20,13 @@ const (
 	TypeSection
 )
 
-// Section returns the section that the parser is in.
-func (t *Translator) Section() Section { return t.pascal.section }
+// Section returns the section that the parser is in. There is none between a name and its type.
+func (t *Translator) Section() Section {
+	if len(t.declarators) > 0 {
+		return NoSection
+	}
+	return t.pascal.section
+}
 
 // NextName is the action of names → names , id.
 func (t *Translator) NextName(first Declarator, name lex.Token) Declarator {
@@ -185,7 +190,7 @@ func (t *Translator) resolveLater(s *symbol) {
 }
 
 // closePascal reports what a program has promised and not declared, and finds its main procedure.
-func (t *Translator) closePascal() {
+func (t *Translator) closePascal(body Stmt) {
 	var missing []lex.Token
 	for _, waiting := range t.pascal.later {
 		if i := slices.IndexFunc(waiting, func(l *laterType) bool { return !l.outer }); i >= 0 {
@@ -199,7 +204,7 @@ func (t *Translator) closePascal() {
 	for _, name := range missing {
 		t.errorf(name.Span, "'%s' is announced here and never defined", t.spelling(name))
 	}
-	if t.NextInstr() == 0 {
+	if t.topLevel.statements == 0 && body.pos == 0 {
 		t.program.Main = t.pascal.unit
 	}
 }

@@ -12,6 +12,30 @@ import (
 // means what the book means. Standard Pascal puts them among the arithmetic operators. An expression
 // that is well typed both ways, such as p and q = r, is refused.
 
+// precedence is a level of standard Pascal's operators.
+type precedence uint8
+
+const (
+	relationLevel precedence = iota
+	sumLevel
+	productLevel
+	notLevel
+)
+
+func levelOf(op ir.Op) precedence {
+	if op == ir.Add || op == ir.Sub || op == ir.Or || op == ir.Xor {
+		return sumLevel
+	}
+	return productLevel
+}
+
+// outerOperator is the operator that an operand was last made by. It counts only while the operand
+// still has the same span: parentheses widen that.
+type outerOperator struct {
+	level precedence
+	span  source.Span
+}
+
 // truthType returns the type of a condition that is used as a value.
 func (t *Translator) truthType() TypeID {
 	if t.isPascal() {
@@ -35,9 +59,13 @@ func (t *Translator) BeforeOperand(outcome bool) Instr {
 // Logical is the action of E → E1 or M E2, E1 and M E2, and E1 xor E2.
 func (t *Translator) Logical(op ir.Op, left Expr, operator lex.Token, m Instr, right Expr) Expr {
 	x, y := &t.operands[left], &t.operands[right]
-	t.demandParentheses(x, operator)
-	t.demandParentheses(y, operator)
+	t.demandParentheses(x, operator, levelOf(op))
+	t.demandParentheses(y, operator, levelOf(op)+1)
 	switch {
+	case t.isBits(x) && y.typ == boolType:
+		t.only(left)
+		t.fail(x, operator.Span, "wrong types for '%s': %s and boolean", t.lexeme(operator), t.typeText(x.typ)).
+			Notef(source.Span{}, "to test bits, put parentheses around them, as in '(n and 1) = 0'")
 	case t.isBits(x) || op == ir.Xor && t.isWhole(x.typ):
 		t.Binary(op, left, operator, right)
 	case op == ir.Xor:
@@ -50,23 +78,24 @@ func (t *Translator) Logical(op ir.Op, left Expr, operator lex.Token, m Instr, r
 	default:
 		t.And(left, m, right)
 	}
-	x.loose = source.Span{}
+	x.outer = outerOperator{}
 	return left
 }
 
 // Negation is the action of E → not E.
 func (t *Translator) Negation(operator lex.Token, e Expr) Expr {
 	x := t.only(e)
-	t.demandParentheses(x, operator)
+	t.demandParentheses(x, operator, notLevel)
 	if t.isBits(x) {
 		return t.Unary(ir.Complement, operator, e)
 	}
 	return t.Not(operator, e)
 }
 
-// demandParentheses reports an operand that standard Pascal would take only a part of.
-func (t *Translator) demandParentheses(x *operand, operator lex.Token) {
-	if x.loose == x.span && x.typ != badType {
+// demandParentheses reports an operand that standard Pascal would take only a part of, because its own
+// operator is below the given level.
+func (t *Translator) demandParentheses(x *operand, operator lex.Token, least precedence) {
+	if x.outer.span == x.span && x.outer.level < least && x.typ != badType {
 		t.errorf(x.span, "%s needs parentheses: the book and standard Pascal give '%s' different precedence", t.quote(x), t.lexeme(operator))
 	}
 }

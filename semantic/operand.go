@@ -56,8 +56,7 @@ type operand struct {
 	bytes  []byte  // of a string constant
 	name   lex.Name
 	span   source.Span
-	// loose equals span while this is an operation that Pascal's logical operators need parentheses around.
-	loose source.Span
+	outer  outerOperator // for Pascal's logical operators
 }
 
 // push starts an operand, after it has settled the one before.

@@ -37,7 +37,7 @@ func (t *Translator) CloseProgram(body Stmt) {
 	t.backpatch(t.merge(body.nextlist, t.proc.exits), t.NextInstr())
 	t.closeLabels()
 	if t.isPascal() {
-		t.closePascal()
+		t.closePascal(body)
 	}
 	for _, s := range t.topLevel.unplaced {
 		if info := t.info(s.typ); info.class == arrayClass && info.incomplete && !s.entity.placed {
@@ -75,7 +75,9 @@ func (t *Translator) openOnlyBlock() {
 	if t.topLevel.statements != 1 || t.topLevel.last != t.topLevel.blockPos {
 		return
 	}
-	if slices.ContainsFunc(t.proc.table.entries, func(s *symbol) bool { return s.entity != nil && s.entity.stored }) {
+	if slices.ContainsFunc(t.proc.table.entries, func(s *symbol) bool {
+		return s.operand.Class() == ir.Variable && t.isPascal() || s.entity != nil && s.entity.stored
+	}) {
 		return
 	}
 	for _, s := range t.topLevel.block.entries {

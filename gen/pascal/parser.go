@@ -98,6 +98,8 @@ func reduce(yylex *semantic.Translator, rule int, yyDollar []yySymType) {
 		sem(yylex).CloseProgram(yyDollar[2].stmt)
 	case 2:
 		sem(yylex).OpenProgram()
+	case 3:
+		yyDollar[1].stmt = sem(yylex).Sequence(sem(yylex).NoStatement(), 0, yyDollar[1].stmt)
 	case 4:
 		yyDollar[1].stmt = sem(yylex).Sequence(yyDollar[1].stmt, yyDollar[3].instr, yyDollar[4].stmt)
 	case 5:
