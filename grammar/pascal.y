@@ -55,7 +55,7 @@ import (
 %type <stmt>       items item S statements compound
 %type <instr>      here loop onTrue andThen orElse
 %type <list>       skip
-%type <typ>        T index open formaltype
+%type <typ>        T index formaltype conformant
 %type <declarator> names
 %type <indexes>    indexes
 %type <token>      label labelname direction
@@ -309,14 +309,18 @@ section : names ':' formaltype              { sem(yylex).Formals(semantic.ByValu
         ;
 formaltype
         : T
-        | open
+        | ARRAY '[' conformant              { $$ = $3 }
+        | PACKED ARRAY '[' conformant       { $$ = $4 }
         ;
 
-/* An array whose bounds arrive at run time. */
-open    : ARRAY OF T                        { $$ = sem(yylex).OpenArray($1, $3) }
-        | ARRAY '[' NEWBOUND DOTDOT ID ':' T ']' OF T
-                                            { $$ = sem(yylex).ConformantArray($3, $5, $7, $10) }
-        | PACKED open                       { $$ = $2 }
+/* The arrays whose bounds arrive at run time. Only a parameter can be one. */
+T       : ARRAY OF T                        { $$ = sem(yylex).OpenArray($1, $3) }
+        ;
+conformant
+        : NEWBOUND DOTDOT ID ':' T ']' OF formaltype
+                                            { $$ = sem(yylex).ConformantArray($1, $3, $5, $8) }
+        | NEWBOUND DOTDOT ID ':' T ';' conformant
+                                            { $$ = sem(yylex).ConformantArray($1, $3, $5, $7) }
         ;
 
 /* ---- Statements ---- */

@@ -46,6 +46,10 @@ func (t *Translator) takeNames(first Declarator) []lex.Token {
 
 // eachName hands the names of "a, b : T" to an action one by one, as the declarators of "T a, b".
 func (t *Translator) eachName(first Declarator, typ TypeID, class storage, action func(Declarator)) {
+	if t.info(typ).open != nil {
+		t.errorf(t.declarators[first].name.Span, "dynamic arrays are not supported: only a parameter can be an array without bounds")
+		typ = badType
+	}
 	t.declarations = append(t.declarations, declaration{Specifiers: Specifiers{storage: class}, typ: typ})
 	for _, name := range t.takeNames(first) {
 		action(t.Declarator(name))

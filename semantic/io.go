@@ -9,6 +9,17 @@ import (
 // Pascal's read and write. Each argument becomes one call of a library routine for its type:
 // write(i:4) is write_integer(i, 4), and read(x) is x := read_real().
 
+// isStreamOf reports whether x is the input or output that a standard routine uses anyway.
+func (t *Translator) isStreamOf(routine string, x *operand) bool {
+	switch routine {
+	case "read", "readln", "eof", "eoln":
+		return x.typ == t.pascal.stream && x.known.bits == 0
+	case "write", "writeln":
+		return x.typ == t.pascal.stream && x.known.bits == 1
+	}
+	return false
+}
+
 // write emits the call that writes x. The format is its width and its decimals, where it has them.
 func (t *Translator) write(x *operand, format []operand) {
 	if !t.isText(x.typ) {
@@ -24,8 +35,10 @@ func (t *Translator) write(x *operand, format []operand) {
 		t.fail(x, format[1].span, "only a real can be written with decimals, not %s", t.typeText(x.typ))
 		return
 	case t.isText(x.typ):
+		if name, arguments = "string", 2; x.mode != inString && info.low == 0 {
+			name = "to_nul" // as Free Pascal does with an array that starts at 0
+		}
 		t.passText(x)
-		name, arguments = "string", 2
 	case info.keyword == "enum":
 		t.pass(x.addr, info.kind)
 		t.pass(t.namesOf(info.ordinal), ir.Pointer)

@@ -25,6 +25,7 @@ type pascalState struct {
 	withs      []int // for each open with, how many tables were open before it
 	counted    []countedLoop
 	library    map[string]ir.Operand
+	stream     TypeID // the type of input and output
 	resultName lex.Name
 	lastEnd    lex.Token // of the last compound statement
 	unit       ir.ProcID // the last outermost "procedure P is"
@@ -47,6 +48,15 @@ func (t *Translator) word(inC, inPascal string) string {
 // they stand outside every table, so a program may declare them again.
 func (t *Translator) predeclarePascal(names *lex.Names) {
 	add := func(s symbol) { t.binding(names.Intern([]byte(s.text))).ordinary = &s }
+	t.predeclareTypes(add)
+	t.predeclareConstants(add)
+	for word := range strings.FieldsSeq(standardNames) {
+		add(symbol{text: word, kind: standardSymbol, typ: voidType})
+	}
+	t.pascal.resultName = names.Intern([]byte("result"))
+}
+
+func (t *Translator) predeclareTypes(add func(symbol)) {
 	*t.info(realType) = *t.info(t.pascalReal())
 	*t.info(doubleType) = *t.info(realType)
 	t.info(charType).kind = t.kind(unsignedCharType)
@@ -65,9 +75,12 @@ func (t *Translator) predeclarePascal(names *lex.Names) {
 		}
 	}
 	t.info(doubleType).name = "real"
-	for _, word := range []string{"string", "ansistring", "shortstring", "text", "single"} {
+	for _, word := range []string{"string", "ansistring", "shortstring", "text", "single"} { // NamedType refuses these
 		add(symbol{text: word, kind: typeSymbol, typ: badType})
 	}
+}
+
+func (t *Translator) predeclareConstants(add func(symbol)) {
 	_, maxint := t.limits(intType)
 	for _, s := range []symbol{
 		{text: "false", typ: boolType, bits: 0}, {text: "true", typ: boolType, bits: 1},
@@ -77,10 +90,9 @@ func (t *Translator) predeclarePascal(names *lex.Names) {
 		s.kind, s.operand = constantSymbol, t.constantOperand(s.bits, s.typ)
 		add(s)
 	}
-	for word := range strings.FieldsSeq(standardNames) {
-		add(symbol{text: word, kind: standardSymbol, typ: voidType})
-	}
-	t.pascal.resultName = names.Intern([]byte("result"))
+	t.pascal.stream = t.types.add(typeInfo{class: voidClass, name: "text", incomplete: true, alignment: 1})
+	add(symbol{text: "input", kind: constantSymbol, typ: t.pascal.stream})
+	add(symbol{text: "output", kind: constantSymbol, typ: t.pascal.stream, bits: 1})
 }
 
 // pascalReal returns the type whose width real has: float, except in C's layout, where it is double.

@@ -31,12 +31,12 @@ type openArray struct {
 
 func (o *openArray) conformant() bool { return o.lowName.Pos != 0 }
 
-// OpenArray is the action of open → array of T.
+// OpenArray is the action of T → array of T1.
 func (t *Translator) OpenArray(keyword lex.Token, elem TypeID) TypeID {
 	return t.newOpenArray(openArray{span: keyword.Span}, intType, elem)
 }
 
-// ConformantArray is the action of open → array [ id .. id : T ] of T.
+// ConformantArray is the action of formaltype → array [ id .. id : T1 ] of T2.
 func (t *Translator) ConformantArray(low, high lex.Token, index, elem TypeID) TypeID {
 	if index != badType && !t.isInteger(index) {
 		t.errorf(low.To(high.Span), "an array cannot be indexed by %s", t.typeText(index))
@@ -47,6 +47,10 @@ func (t *Translator) ConformantArray(low, high lex.Token, index, elem TypeID) Ty
 
 func (t *Translator) newOpenArray(open openArray, index, elem TypeID) TypeID {
 	if index == badType || elem == badType {
+		return badType
+	}
+	if t.info(elem).incomplete {
+		t.errorf(open.span, "open arrays of more than one dimension are not supported")
 		return badType
 	}
 	typ := t.types.arrayFrom(0, unknownLength, elem)
@@ -64,9 +68,11 @@ func (t *Translator) parameterType(how Passing, typ TypeID, first bool) TypeID {
 	switch {
 	case typ == badType, info.open == nil && how != ByReference:
 		return typ
-	case info.open != nil && !first:
+	case info.open != nil:
 		open := *info.open
-		open.lowName.Name, open.highName.Name = 0, 0
+		if !first {
+			open.lowName.Name, open.highName.Name = 0, 0
+		}
 		typ = t.newOpenArray(open, info.index, info.elem)
 	}
 	if how == ByValue {

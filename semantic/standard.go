@@ -41,6 +41,13 @@ func (t *Translator) Actual(call, argument Expr) Expr {
 	if f.mode == inStandard && f.symbol.kind == standardSymbol {
 		name = f.symbol.text
 	}
+	if t.isStreamOf(name, x) && f.arguments == 0 {
+		t.only(call).arguments++
+		return call
+	}
+	if f.mode == inStandard {
+		f.arguments++
+	}
 	if name == "write" || name == "writeln" {
 		t.write(x, t.operands[argument+1:])
 		t.only(call)

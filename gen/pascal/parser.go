@@ -294,85 +294,89 @@ func reduce(yylex *semantic.Translator, rule int, yyDollar []yySymType) {
 		sem(yylex).Formals(semantic.ReadOnly, yyDollar[2].declarator, yyDollar[4].typ)
 	case 131:
 		sem(yylex).FormalRoutine()
+	case 133:
+		yyDollar[1].typ = yyDollar[3].typ
 	case 134:
-		yyDollar[1].typ = sem(yylex).OpenArray(yyDollar[1].token, yyDollar[3].typ)
+		yyDollar[1].typ = yyDollar[4].typ
 	case 135:
-		yyDollar[1].typ = sem(yylex).ConformantArray(yyDollar[3].token, yyDollar[5].token, yyDollar[7].typ, yyDollar[10].typ)
+		yyDollar[1].typ = sem(yylex).OpenArray(yyDollar[1].token, yyDollar[3].typ)
 	case 136:
-		yyDollar[1].typ = yyDollar[2].typ
+		yyDollar[1].typ = sem(yylex).ConformantArray(yyDollar[1].token, yyDollar[3].token, yyDollar[5].typ, yyDollar[8].typ)
 	case 137:
-		yyDollar[1].stmt = sem(yylex).Repeat(yyDollar[1].token, yyDollar[2].instr, yyDollar[3].stmt, yyDollar[5].instr, yyDollar[6].expr)
+		yyDollar[1].typ = sem(yylex).ConformantArray(yyDollar[1].token, yyDollar[3].token, yyDollar[5].typ, yyDollar[7].typ)
 	case 138:
-		yyDollar[1].stmt = sem(yylex).CloseFor(yyDollar[1].expr, yyDollar[2].instr, yyDollar[3].stmt)
+		yyDollar[1].stmt = sem(yylex).Repeat(yyDollar[1].token, yyDollar[2].instr, yyDollar[3].stmt, yyDollar[5].instr, yyDollar[6].expr)
 	case 139:
-		yyDollar[1].stmt = sem(yylex).Switch(yyDollar[1].token, yyDollar[2].expr, sem(yylex).NoStatement())
+		yyDollar[1].stmt = sem(yylex).CloseFor(yyDollar[1].expr, yyDollar[2].instr, yyDollar[3].stmt)
 	case 140:
-		yyDollar[1].stmt = sem(yylex).Switch(yyDollar[1].token, yyDollar[2].expr, yyDollar[7].stmt)
+		yyDollar[1].stmt = sem(yylex).Switch(yyDollar[1].token, yyDollar[2].expr, sem(yylex).NoStatement())
 	case 141:
-		yyDollar[1].stmt = sem(yylex).CloseWith(yyDollar[1].token, yyDollar[4].stmt)
+		yyDollar[1].stmt = sem(yylex).Switch(yyDollar[1].token, yyDollar[2].expr, yyDollar[7].stmt)
 	case 142:
-		yyDollar[1].stmt = sem(yylex).Labelled(yyDollar[1].token, yyDollar[2].stmt)
+		yyDollar[1].stmt = sem(yylex).CloseWith(yyDollar[1].token, yyDollar[4].stmt)
 	case 143:
-		yyDollar[1].stmt = sem(yylex).Goto(yyDollar[1].token, yyDollar[2].token)
+		yyDollar[1].stmt = sem(yylex).Labelled(yyDollar[1].token, yyDollar[2].stmt)
 	case 144:
+		yyDollar[1].stmt = sem(yylex).Goto(yyDollar[1].token, yyDollar[2].token)
+	case 145:
 		yyDollar[1].expr = sem(yylex).OpenFor(yyDollar[2].expr, yyDollar[5].expr, yyDollar[6].token, yyDollar[7].expr)
-	case 147:
+	case 148:
 		sem(yylex).OpenSwitch()
-	case 151:
+	case 152:
 		sem(yylex).CloseArm(yyDollar[3].stmt)
-	case 154:
-		sem(yylex).Case(lex.Token{}, yyDollar[2].expr)
 	case 155:
-		sem(yylex).CaseRange(yyDollar[2].expr, yyDollar[4].expr)
+		sem(yylex).Case(lex.Token{}, yyDollar[2].expr)
 	case 156:
-		sem(yylex).Default(yyDollar[1].token)
+		sem(yylex).CaseRange(yyDollar[2].expr, yyDollar[4].expr)
 	case 157:
 		sem(yylex).Default(yyDollar[1].token)
 	case 158:
-		sem(yylex).OpenWith(yyDollar[1].expr)
+		sem(yylex).Default(yyDollar[1].token)
 	case 159:
-		sem(yylex).WithRecord(yyDollar[3].expr)
+		sem(yylex).OpenWith(yyDollar[1].expr)
 	case 160:
-		sem(yylex).Label(yyDollar[1].token)
+		sem(yylex).WithRecord(yyDollar[3].expr)
 	case 161:
 		sem(yylex).Label(yyDollar[1].token)
 	case 162:
-		yyDollar[1].expr = sem(yylex).Binary(ir.Div, yyDollar[1].expr, yyDollar[2].token, yyDollar[3].expr)
+		sem(yylex).Label(yyDollar[1].token)
 	case 163:
-		yyDollar[1].expr = sem(yylex).Binary(ir.Rem, yyDollar[1].expr, yyDollar[2].token, yyDollar[3].expr)
+		yyDollar[1].expr = sem(yylex).Binary(ir.Div, yyDollar[1].expr, yyDollar[2].token, yyDollar[3].expr)
 	case 164:
-		yyDollar[1].expr = sem(yylex).Binary(ir.Shl, yyDollar[1].expr, yyDollar[2].token, yyDollar[3].expr)
+		yyDollar[1].expr = sem(yylex).Binary(ir.Rem, yyDollar[1].expr, yyDollar[2].token, yyDollar[3].expr)
 	case 165:
-		yyDollar[1].expr = sem(yylex).Binary(ir.Shr, yyDollar[1].expr, yyDollar[2].token, yyDollar[3].expr)
+		yyDollar[1].expr = sem(yylex).Binary(ir.Shl, yyDollar[1].expr, yyDollar[2].token, yyDollar[3].expr)
 	case 166:
-		yyDollar[1].expr = sem(yylex).Logical(ir.Xor, yyDollar[1].expr, yyDollar[2].token, 0, yyDollar[3].expr)
+		yyDollar[1].expr = sem(yylex).Binary(ir.Shr, yyDollar[1].expr, yyDollar[2].token, yyDollar[3].expr)
 	case 167:
-		yyDollar[1].expr = sem(yylex).Unary(ir.Copy, yyDollar[1].token, yyDollar[2].expr)
+		yyDollar[1].expr = sem(yylex).Logical(ir.Xor, yyDollar[1].expr, yyDollar[2].token, 0, yyDollar[3].expr)
 	case 168:
-		yyDollar[1].expr = sem(yylex).Text(yyDollar[1].token)
+		yyDollar[1].expr = sem(yylex).Unary(ir.Copy, yyDollar[1].token, yyDollar[2].expr)
 	case 169:
+		yyDollar[1].expr = sem(yylex).Text(yyDollar[1].token)
+	case 170:
 		yyDollar[1].expr = sem(yylex).Nil(yyDollar[1].token)
-	case 172:
-		sem(yylex).CloseUnit(yyDollar[5].stmt)
 	case 173:
-		sem(yylex).DefineType(yyDollar[2].token, yyDollar[4].typ)
+		sem(yylex).CloseUnit(yyDollar[5].stmt)
 	case 174:
+		sem(yylex).DefineType(yyDollar[2].token, yyDollar[4].typ)
+	case 175:
 		sem(yylex).InitializeVariable(yyDollar[2].expr)
-	case 176:
-		sem(yylex).EndName(yyDollar[1].token)
 	case 177:
-		sem(yylex).OpenVariable(yyDollar[1].declarator, yyDollar[3].typ)
+		sem(yylex).EndName(yyDollar[1].token)
 	case 178:
-		sem(yylex).FunctionHeading(yyDollar[5].typ)
+		sem(yylex).OpenVariable(yyDollar[1].declarator, yyDollar[3].typ)
 	case 179:
-		yyDollar[1].typ = sem(yylex).RecordType()
+		sem(yylex).FunctionHeading(yyDollar[5].typ)
 	case 180:
-		yyDollar[1].stmt = sem(yylex).CloseBlock(yyDollar[1].token, yyDollar[4].stmt)
+		yyDollar[1].typ = sem(yylex).RecordType()
 	case 181:
-		yyDollar[1].stmt = sem(yylex).Exit(yyDollar[1].token)
+		yyDollar[1].stmt = sem(yylex).CloseBlock(yyDollar[1].token, yyDollar[4].stmt)
 	case 182:
-		yyDollar[1].stmt = sem(yylex).ExitWith(yyDollar[1].token, yyDollar[2].expr)
+		yyDollar[1].stmt = sem(yylex).Exit(yyDollar[1].token)
 	case 183:
+		yyDollar[1].stmt = sem(yylex).ExitWith(yyDollar[1].token, yyDollar[2].expr)
+	case 184:
 		sem(yylex).OpenBlock()
 	}
 }
@@ -403,195 +407,196 @@ func attribute(s lalr.Symbol, v *yySymType) any {
 func Grammar() *lalr.Grammar { return &grammar }
 
 var grammar = lalr.Grammar{
-	Names:     []string{"$end", "$unk", "ID", "NUM", "REALNUM", "STRING", "ASSIGN", "NIL", "PROGRAM", "LABEL", "CONST", "TYPE", "VAR", "PROCEDURE", "FUNCTION", "ARRAY", "PACKED", "RECORD", "OF", "BEGIN", "END", "IF", "THEN", "WHILE", "DO", "REPEAT", "UNTIL", "FOR", "TO", "DOWNTO", "CASE", "GOTO", "WITH", "';'", "','", "':'", "'.'", "'^'", "'['", "']'", "')'", "INTEGER", "REAL", "TYPENAME", "LABELNAME", "NEWCONST", "NEWTYPE", "NEWBOUND", "PROC", "FORWARD", "USES", "IS", "DECLARE", "RETURN", "SHORTEST", "ELSE", "OTHERWISE", "OR", "XOR", "AND", "NOT", "'='", "NE", "'<'", "'>'", "LE", "GE", "DOTDOT", "'+'", "'-'", "'*'", "'/'", "DIV", "MOD", "SHL", "SHR", "UNARY", "'('", "P", "M", "items", "item", "D", "Ds", "names", "proc", "routine", "N", "T", "indexes", "index", "record", "L", "fields", "field", "S", "compound", "statements", "here", "loop", "onTrue", "andThen", "orElse", "skip", "E", "V", "Elist", "call", "arguments", "actual", "place", "array", "quiet", "program", "words", "labels", "labelname", "target", "initial", "initials", "selector", "variants", "variant", "tags", "heading", "formals", "sections", "section", "formaltype", "open", "for", "direction", "cases", "arms", "arm", "choices", "choice", "else", "records", "label", "endname", "variable", "scope"},
+	Names:     []string{"$end", "$unk", "ID", "NUM", "REALNUM", "STRING", "ASSIGN", "NIL", "PROGRAM", "LABEL", "CONST", "TYPE", "VAR", "PROCEDURE", "FUNCTION", "ARRAY", "PACKED", "RECORD", "OF", "BEGIN", "END", "IF", "THEN", "WHILE", "DO", "REPEAT", "UNTIL", "FOR", "TO", "DOWNTO", "CASE", "GOTO", "WITH", "';'", "','", "':'", "'.'", "'^'", "'['", "']'", "')'", "INTEGER", "REAL", "TYPENAME", "LABELNAME", "NEWCONST", "NEWTYPE", "NEWBOUND", "PROC", "FORWARD", "USES", "IS", "DECLARE", "RETURN", "SHORTEST", "ELSE", "OTHERWISE", "OR", "XOR", "AND", "NOT", "'='", "NE", "'<'", "'>'", "LE", "GE", "DOTDOT", "'+'", "'-'", "'*'", "'/'", "DIV", "MOD", "SHL", "SHR", "UNARY", "'('", "P", "M", "items", "item", "D", "Ds", "names", "proc", "routine", "N", "T", "indexes", "index", "record", "L", "fields", "field", "S", "compound", "statements", "here", "loop", "onTrue", "andThen", "orElse", "skip", "E", "V", "Elist", "call", "arguments", "actual", "place", "array", "quiet", "program", "words", "labels", "labelname", "target", "initial", "initials", "selector", "variants", "variant", "tags", "heading", "formals", "sections", "section", "formaltype", "conformant", "for", "direction", "cases", "arms", "arm", "choices", "choice", "else", "records", "label", "endname", "variable", "scope"},
 	Terminals: 78,
 	Symbols:   []lalr.Symbol{0, 1, 2, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 77, 40, 70, 68, 34, 69, 36, 71, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 35, 33, 63, 61, 64, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 38, 1, 39, 37, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 62, 65, 66, 67, 72, 73, 74, 75, 76},
 	Rules: []lalr.Rule{
-		1:   {Left: 78, Right: []lalr.Symbol{79, 80}},                                 // P : M items
-		2:   {Left: 79, Right: []lalr.Symbol{}},                                       // M :
-		3:   {Left: 80, Right: []lalr.Symbol{81}},                                     // items : item
-		4:   {Left: 80, Right: []lalr.Symbol{80, 33, 98, 81}},                         // items : items ';' here item
-		5:   {Left: 81, Right: []lalr.Symbol{82}},                                     // item : D
-		6:   {Left: 81, Right: []lalr.Symbol{95}},                                     // item : S
-		7:   {Left: 82, Right: []lalr.Symbol{84, 35, 88}},                             // D : names ':' T
-		8:   {Left: 82, Right: []lalr.Symbol{85, 33, 87, 83, 95}},                     // D : proc ';' N Ds S
-		9:   {Left: 83, Right: []lalr.Symbol{}},                                       // Ds :
-		10:  {Left: 83, Right: []lalr.Symbol{83, 82, 33}},                             // Ds : Ds D ';'
-		11:  {Left: 84, Right: []lalr.Symbol{2}},                                      // names : ID
-		12:  {Left: 84, Right: []lalr.Symbol{84, 34, 2}},                              // names : names ',' ID
-		13:  {Left: 85, Right: []lalr.Symbol{48, 86, 125}},                            // proc : PROC routine formals
-		14:  {Left: 86, Right: []lalr.Symbol{2}},                                      // routine : ID
-		15:  {Left: 87, Right: []lalr.Symbol{}},                                       // N :
-		16:  {Left: 88, Right: []lalr.Symbol{41}},                                     // T : INTEGER
-		17:  {Left: 88, Right: []lalr.Symbol{42}},                                     // T : REAL
-		18:  {Left: 88, Right: []lalr.Symbol{15, 38, 89, 39, 18, 88}},                 // T : ARRAY '[' indexes ']' OF T
-		19:  {Left: 88, Right: []lalr.Symbol{37, 88}},                                 // T : '^' T
-		20:  {Left: 88, Right: []lalr.Symbol{91, 92, 93, 20}},                         // T : record L fields END
-		21:  {Left: 89, Right: []lalr.Symbol{90}},                                     // indexes : index
-		22:  {Left: 89, Right: []lalr.Symbol{89, 34, 90}},                             // indexes : indexes ',' index
-		23:  {Left: 90, Right: []lalr.Symbol{112, 104}},                               // index : quiet E
-		24:  {Left: 91, Right: []lalr.Symbol{17}},                                     // record : RECORD
-		25:  {Left: 92, Right: []lalr.Symbol{}},                                       // L :
-		26:  {Left: 93, Right: []lalr.Symbol{}},                                       // fields :
-		27:  {Left: 93, Right: []lalr.Symbol{94}},                                     // fields : field
-		28:  {Left: 93, Right: []lalr.Symbol{94, 33, 93}},                             // fields : field ';' fields
-		29:  {Left: 94, Right: []lalr.Symbol{84, 35, 88}},                             // field : names ':' T
-		30:  {Left: 95, Right: []lalr.Symbol{105, 6, 110, 104}},                       // S : V ASSIGN place E
-		31:  {Left: 95, Right: []lalr.Symbol{104}},                                    // S : E
-		32:  {Left: 95, Right: []lalr.Symbol{21, 104, 22, 100, 95}},                   // S : IF E THEN onTrue S
-		33:  {Left: 95, Right: []lalr.Symbol{21, 104, 22, 100, 95, 55, 103, 98, 95}},  // S : IF E THEN onTrue S ELSE skip here S
-		34:  {Left: 95, Right: []lalr.Symbol{23, 99, 104, 24, 100, 95}},               // S : WHILE loop E DO onTrue S
-		35:  {Left: 95, Right: []lalr.Symbol{96}},                                     // S : compound
-		36:  {Left: 95, Right: []lalr.Symbol{}},                                       // S :
-		37:  {Left: 96, Right: []lalr.Symbol{19, 97, 20}},                             // compound : BEGIN statements END
-		38:  {Left: 97, Right: []lalr.Symbol{95}},                                     // statements : S
-		39:  {Left: 97, Right: []lalr.Symbol{97, 33, 98, 95}},                         // statements : statements ';' here S
-		40:  {Left: 98, Right: []lalr.Symbol{}},                                       // here :
-		41:  {Left: 99, Right: []lalr.Symbol{}},                                       // loop :
-		42:  {Left: 100, Right: []lalr.Symbol{}},                                      // onTrue :
-		43:  {Left: 101, Right: []lalr.Symbol{}},                                      // andThen :
-		44:  {Left: 102, Right: []lalr.Symbol{}},                                      // orElse :
-		45:  {Left: 103, Right: []lalr.Symbol{}},                                      // skip :
-		46:  {Left: 104, Right: []lalr.Symbol{104, 68, 104}},                          // E : E '+' E
-		47:  {Left: 104, Right: []lalr.Symbol{104, 69, 104}},                          // E : E '-' E
-		48:  {Left: 104, Right: []lalr.Symbol{104, 70, 104}},                          // E : E '*' E
-		49:  {Left: 104, Right: []lalr.Symbol{104, 71, 104}},                          // E : E '/' E
-		50:  {Left: 104, Right: []lalr.Symbol{69, 104}},                               // E : '-' E
-		51:  {Left: 104, Right: []lalr.Symbol{77, 104, 40}},                           // E : '(' E ')'
-		52:  {Left: 104, Right: []lalr.Symbol{105}},                                   // E : V
-		53:  {Left: 104, Right: []lalr.Symbol{3}},                                     // E : NUM
-		54:  {Left: 104, Right: []lalr.Symbol{4}},                                     // E : REALNUM
-		55:  {Left: 104, Right: []lalr.Symbol{104, 57, 102, 104}},                     // E : E OR orElse E
-		56:  {Left: 104, Right: []lalr.Symbol{104, 59, 101, 104}},                     // E : E AND andThen E
-		57:  {Left: 104, Right: []lalr.Symbol{60, 104}},                               // E : NOT E
-		58:  {Left: 104, Right: []lalr.Symbol{104, 63, 104}},                          // E : E '<' E
-		59:  {Left: 104, Right: []lalr.Symbol{104, 65, 104}},                          // E : E LE E
-		60:  {Left: 104, Right: []lalr.Symbol{104, 64, 104}},                          // E : E '>' E
-		61:  {Left: 104, Right: []lalr.Symbol{104, 66, 104}},                          // E : E GE E
-		62:  {Left: 104, Right: []lalr.Symbol{104, 61, 104}},                          // E : E '=' E
-		63:  {Left: 104, Right: []lalr.Symbol{104, 62, 104}},                          // E : E NE E
-		64:  {Left: 105, Right: []lalr.Symbol{2}},                                     // V : ID
-		65:  {Left: 105, Right: []lalr.Symbol{106, 39}},                               // V : Elist ']'
-		66:  {Left: 105, Right: []lalr.Symbol{105, 36, 2}},                            // V : V '.' ID
-		67:  {Left: 105, Right: []lalr.Symbol{105, 37}},                               // V : V '^'
-		68:  {Left: 105, Right: []lalr.Symbol{107, 40}},                               // V : call ')'
-		69:  {Left: 105, Right: []lalr.Symbol{108, 40}},                               // V : arguments ')'
-		70:  {Left: 106, Right: []lalr.Symbol{105, 38, 111, 104}},                     // Elist : V '[' array E
-		71:  {Left: 106, Right: []lalr.Symbol{106, 34, 104}},                          // Elist : Elist ',' E
-		72:  {Left: 107, Right: []lalr.Symbol{2, 77}},                                 // call : ID '('
-		73:  {Left: 108, Right: []lalr.Symbol{107, 109}},                              // arguments : call actual
-		74:  {Left: 108, Right: []lalr.Symbol{108, 34, 109}},                          // arguments : arguments ',' actual
-		75:  {Left: 109, Right: []lalr.Symbol{104}},                                   // actual : E
-		76:  {Left: 110, Right: []lalr.Symbol{}},                                      // place :
-		77:  {Left: 111, Right: []lalr.Symbol{}},                                      // array :
-		78:  {Left: 112, Right: []lalr.Symbol{}},                                      // quiet :
-		79:  {Left: 78, Right: []lalr.Symbol{79, 113, 33, 83, 96, 36}},                // P : M program ';' Ds compound '.'
-		80:  {Left: 113, Right: []lalr.Symbol{8, 2}},                                  // program : PROGRAM ID
-		81:  {Left: 113, Right: []lalr.Symbol{8, 2, 77, 114, 40}},                     // program : PROGRAM ID '(' words ')'
-		82:  {Left: 114, Right: []lalr.Symbol{2}},                                     // words : ID
-		83:  {Left: 114, Right: []lalr.Symbol{114, 34, 2}},                            // words : words ',' ID
-		84:  {Left: 81, Right: []lalr.Symbol{96, 36}},                                 // item : compound '.'
-		85:  {Left: 82, Right: []lalr.Symbol{12, 84, 35, 88}},                         // D : VAR names ':' T
-		86:  {Left: 82, Right: []lalr.Symbol{10, 2, 61, 112, 104}},                    // D : CONST ID '=' quiet E
-		87:  {Left: 82, Right: []lalr.Symbol{45, 61, 112, 104}},                       // D : NEWCONST '=' quiet E
-		88:  {Left: 82, Right: []lalr.Symbol{11, 2, 61, 88}},                          // D : TYPE ID '=' T
-		89:  {Left: 82, Right: []lalr.Symbol{46, 61, 88}},                             // D : NEWTYPE '=' T
-		90:  {Left: 82, Right: []lalr.Symbol{117, 118}},                               // D : target initial
-		91:  {Left: 82, Right: []lalr.Symbol{9, 115}},                                 // D : LABEL labels
-		92:  {Left: 82, Right: []lalr.Symbol{50, 114}},                                // D : USES words
-		93:  {Left: 82, Right: []lalr.Symbol{124, 33, 87, 83, 96}},                    // D : heading ';' N Ds compound
-		94:  {Left: 82, Right: []lalr.Symbol{124, 33, 49}},                            // D : heading ';' FORWARD
-		95:  {Left: 115, Right: []lalr.Symbol{116}},                                   // labels : labelname
-		96:  {Left: 115, Right: []lalr.Symbol{115, 34, 116}},                          // labels : labels ',' labelname
-		97:  {Left: 116, Right: []lalr.Symbol{3}},                                     // labelname : NUM
-		98:  {Left: 116, Right: []lalr.Symbol{2}},                                     // labelname : ID
-		99:  {Left: 117, Right: []lalr.Symbol{10, 84, 35, 88, 61}},                    // target : CONST names ':' T '='
-		100: {Left: 117, Right: []lalr.Symbol{12, 84, 35, 88, 61}},                    // target : VAR names ':' T '='
-		101: {Left: 117, Right: []lalr.Symbol{84, 35, 88, 61}},                        // target : names ':' T '='
-		102: {Left: 118, Right: []lalr.Symbol{104}},                                   // initial : E
-		103: {Left: 118, Right: []lalr.Symbol{77, 119, 40}},                           // initial : '(' initials ')'
-		104: {Left: 119, Right: []lalr.Symbol{118, 34, 118}},                          // initials : initial ',' initial
-		105: {Left: 119, Right: []lalr.Symbol{119, 34, 118}},                          // initials : initials ',' initial
-		106: {Left: 88, Right: []lalr.Symbol{43}},                                     // T : TYPENAME
-		107: {Left: 88, Right: []lalr.Symbol{112, 104, 67, 104}},                      // T : quiet E DOTDOT E
-		108: {Left: 88, Right: []lalr.Symbol{77, 84, 40}},                             // T : '(' names ')'
-		109: {Left: 88, Right: []lalr.Symbol{16, 88}},                                 // T : PACKED T
-		110: {Left: 90, Right: []lalr.Symbol{88}},                                     // index : T
-		111: {Left: 93, Right: []lalr.Symbol{120, 121}},                               // fields : selector variants
-		112: {Left: 120, Right: []lalr.Symbol{30, 94, 18}},                            // selector : CASE field OF
-		113: {Left: 120, Right: []lalr.Symbol{30, 2, 18}},                             // selector : CASE ID OF
-		114: {Left: 121, Right: []lalr.Symbol{122}},                                   // variants : variant
-		115: {Left: 121, Right: []lalr.Symbol{122, 33}},                               // variants : variant ';'
-		116: {Left: 121, Right: []lalr.Symbol{122, 33, 121}},                          // variants : variant ';' variants
-		117: {Left: 122, Right: []lalr.Symbol{123, 35, 77, 93, 40}},                   // variant : tags ':' '(' fields ')'
-		118: {Left: 123, Right: []lalr.Symbol{112, 104}},                              // tags : quiet E
-		119: {Left: 123, Right: []lalr.Symbol{123, 34, 112, 104}},                     // tags : tags ',' quiet E
-		120: {Left: 124, Right: []lalr.Symbol{13, 86, 125}},                           // heading : PROCEDURE routine formals
-		121: {Left: 124, Right: []lalr.Symbol{14, 86, 125, 35, 88}},                   // heading : FUNCTION routine formals ':' T
-		122: {Left: 124, Right: []lalr.Symbol{14, 86}},                                // heading : FUNCTION routine
-		123: {Left: 125, Right: []lalr.Symbol{}},                                      // formals :
-		124: {Left: 125, Right: []lalr.Symbol{77, 40}},                                // formals : '(' ')'
-		125: {Left: 125, Right: []lalr.Symbol{77, 126, 40}},                           // formals : '(' sections ')'
-		126: {Left: 126, Right: []lalr.Symbol{127}},                                   // sections : section
-		127: {Left: 126, Right: []lalr.Symbol{126, 33, 127}},                          // sections : sections ';' section
-		128: {Left: 127, Right: []lalr.Symbol{84, 35, 128}},                           // section : names ':' formaltype
-		129: {Left: 127, Right: []lalr.Symbol{12, 84, 35, 128}},                       // section : VAR names ':' formaltype
-		130: {Left: 127, Right: []lalr.Symbol{10, 84, 35, 128}},                       // section : CONST names ':' formaltype
-		131: {Left: 127, Right: []lalr.Symbol{124}},                                   // section : heading
-		132: {Left: 128, Right: []lalr.Symbol{88}},                                    // formaltype : T
-		133: {Left: 128, Right: []lalr.Symbol{129}},                                   // formaltype : open
-		134: {Left: 129, Right: []lalr.Symbol{15, 18, 88}},                            // open : ARRAY OF T
-		135: {Left: 129, Right: []lalr.Symbol{15, 38, 47, 67, 2, 35, 88, 39, 18, 88}}, // open : ARRAY '[' NEWBOUND DOTDOT ID ':' T ']' OF T
-		136: {Left: 129, Right: []lalr.Symbol{16, 129}},                               // open : PACKED open
-		137: {Left: 95, Right: []lalr.Symbol{25, 99, 97, 26, 98, 104}},                // S : REPEAT loop statements UNTIL here E
-		138: {Left: 95, Right: []lalr.Symbol{130, 99, 95}},                            // S : for loop S
-		139: {Left: 95, Right: []lalr.Symbol{30, 104, 18, 132, 133, 20}},              // S : CASE E OF cases arms END
-		140: {Left: 95, Right: []lalr.Symbol{30, 104, 18, 132, 133, 137, 97, 20}},     // S : CASE E OF cases arms else statements END
-		141: {Left: 95, Right: []lalr.Symbol{32, 138, 24, 95}},                        // S : WITH records DO S
-		142: {Left: 95, Right: []lalr.Symbol{139, 95}},                                // S : label S
-		143: {Left: 95, Right: []lalr.Symbol{31, 116}},                                // S : GOTO labelname
-		144: {Left: 130, Right: []lalr.Symbol{27, 105, 6, 110, 104, 131, 104, 24}},    // for : FOR V ASSIGN place E direction E DO
-		145: {Left: 131, Right: []lalr.Symbol{28}},                                    // direction : TO
-		146: {Left: 131, Right: []lalr.Symbol{29}},                                    // direction : DOWNTO
-		147: {Left: 132, Right: []lalr.Symbol{}},                                      // cases :
-		148: {Left: 133, Right: []lalr.Symbol{134}},                                   // arms : arm
-		149: {Left: 133, Right: []lalr.Symbol{133, 33, 134}},                          // arms : arms ';' arm
-		150: {Left: 134, Right: []lalr.Symbol{}},                                      // arm :
-		151: {Left: 134, Right: []lalr.Symbol{135, 35, 95}},                           // arm : choices ':' S
-		152: {Left: 135, Right: []lalr.Symbol{136}},                                   // choices : choice
-		153: {Left: 135, Right: []lalr.Symbol{135, 34, 136}},                          // choices : choices ',' choice
-		154: {Left: 136, Right: []lalr.Symbol{112, 104}},                              // choice : quiet E
-		155: {Left: 136, Right: []lalr.Symbol{112, 104, 67, 104}},                     // choice : quiet E DOTDOT E
-		156: {Left: 137, Right: []lalr.Symbol{55}},                                    // else : ELSE
-		157: {Left: 137, Right: []lalr.Symbol{56}},                                    // else : OTHERWISE
-		158: {Left: 138, Right: []lalr.Symbol{105}},                                   // records : V
-		159: {Left: 138, Right: []lalr.Symbol{138, 34, 105}},                          // records : records ',' V
-		160: {Left: 139, Right: []lalr.Symbol{3, 35}},                                 // label : NUM ':'
-		161: {Left: 139, Right: []lalr.Symbol{44, 35}},                                // label : LABELNAME ':'
-		162: {Left: 104, Right: []lalr.Symbol{104, 72, 104}},                          // E : E DIV E
-		163: {Left: 104, Right: []lalr.Symbol{104, 73, 104}},                          // E : E MOD E
-		164: {Left: 104, Right: []lalr.Symbol{104, 74, 104}},                          // E : E SHL E
-		165: {Left: 104, Right: []lalr.Symbol{104, 75, 104}},                          // E : E SHR E
-		166: {Left: 104, Right: []lalr.Symbol{104, 58, 104}},                          // E : E XOR E
-		167: {Left: 104, Right: []lalr.Symbol{68, 104}},                               // E : '+' E
-		168: {Left: 104, Right: []lalr.Symbol{5}},                                     // E : STRING
-		169: {Left: 104, Right: []lalr.Symbol{7}},                                     // E : NIL
-		170: {Left: 109, Right: []lalr.Symbol{104, 35, 104}},                          // actual : E ':' E
-		171: {Left: 109, Right: []lalr.Symbol{104, 35, 104, 35, 104}},                 // actual : E ':' E ':' E
-		172: {Left: 82, Right: []lalr.Symbol{124, 51, 87, 83, 96, 140}},               // D : heading IS N Ds compound endname
-		173: {Left: 82, Right: []lalr.Symbol{11, 2, 51, 88}},                          // D : TYPE ID IS T
-		174: {Left: 82, Right: []lalr.Symbol{141, 104}},                               // D : variable E
-		175: {Left: 140, Right: []lalr.Symbol{}},                                      // endname :
-		176: {Left: 140, Right: []lalr.Symbol{2}},                                     // endname : ID
-		177: {Left: 141, Right: []lalr.Symbol{84, 35, 88, 6}},                         // variable : names ':' T ASSIGN
-		178: {Left: 124, Right: []lalr.Symbol{14, 86, 125, 53, 88}},                   // heading : FUNCTION routine formals RETURN T
-		179: {Left: 88, Right: []lalr.Symbol{91, 92, 93, 20, 17}},                     // T : record L fields END RECORD
-		180: {Left: 95, Right: []lalr.Symbol{52, 142, 83, 96}},                        // S : DECLARE scope Ds compound
-		181: {Left: 95, Right: []lalr.Symbol{53}},                                     // S : RETURN
-		182: {Left: 95, Right: []lalr.Symbol{53, 104}},                                // S : RETURN E
-		183: {Left: 142, Right: []lalr.Symbol{}},                                      // scope :
+		1:   {Left: 78, Right: []lalr.Symbol{79, 80}},                                // P : M items
+		2:   {Left: 79, Right: []lalr.Symbol{}},                                      // M :
+		3:   {Left: 80, Right: []lalr.Symbol{81}},                                    // items : item
+		4:   {Left: 80, Right: []lalr.Symbol{80, 33, 98, 81}},                        // items : items ';' here item
+		5:   {Left: 81, Right: []lalr.Symbol{82}},                                    // item : D
+		6:   {Left: 81, Right: []lalr.Symbol{95}},                                    // item : S
+		7:   {Left: 82, Right: []lalr.Symbol{84, 35, 88}},                            // D : names ':' T
+		8:   {Left: 82, Right: []lalr.Symbol{85, 33, 87, 83, 95}},                    // D : proc ';' N Ds S
+		9:   {Left: 83, Right: []lalr.Symbol{}},                                      // Ds :
+		10:  {Left: 83, Right: []lalr.Symbol{83, 82, 33}},                            // Ds : Ds D ';'
+		11:  {Left: 84, Right: []lalr.Symbol{2}},                                     // names : ID
+		12:  {Left: 84, Right: []lalr.Symbol{84, 34, 2}},                             // names : names ',' ID
+		13:  {Left: 85, Right: []lalr.Symbol{48, 86, 125}},                           // proc : PROC routine formals
+		14:  {Left: 86, Right: []lalr.Symbol{2}},                                     // routine : ID
+		15:  {Left: 87, Right: []lalr.Symbol{}},                                      // N :
+		16:  {Left: 88, Right: []lalr.Symbol{41}},                                    // T : INTEGER
+		17:  {Left: 88, Right: []lalr.Symbol{42}},                                    // T : REAL
+		18:  {Left: 88, Right: []lalr.Symbol{15, 38, 89, 39, 18, 88}},                // T : ARRAY '[' indexes ']' OF T
+		19:  {Left: 88, Right: []lalr.Symbol{37, 88}},                                // T : '^' T
+		20:  {Left: 88, Right: []lalr.Symbol{91, 92, 93, 20}},                        // T : record L fields END
+		21:  {Left: 89, Right: []lalr.Symbol{90}},                                    // indexes : index
+		22:  {Left: 89, Right: []lalr.Symbol{89, 34, 90}},                            // indexes : indexes ',' index
+		23:  {Left: 90, Right: []lalr.Symbol{112, 104}},                              // index : quiet E
+		24:  {Left: 91, Right: []lalr.Symbol{17}},                                    // record : RECORD
+		25:  {Left: 92, Right: []lalr.Symbol{}},                                      // L :
+		26:  {Left: 93, Right: []lalr.Symbol{}},                                      // fields :
+		27:  {Left: 93, Right: []lalr.Symbol{94}},                                    // fields : field
+		28:  {Left: 93, Right: []lalr.Symbol{94, 33, 93}},                            // fields : field ';' fields
+		29:  {Left: 94, Right: []lalr.Symbol{84, 35, 88}},                            // field : names ':' T
+		30:  {Left: 95, Right: []lalr.Symbol{105, 6, 110, 104}},                      // S : V ASSIGN place E
+		31:  {Left: 95, Right: []lalr.Symbol{104}},                                   // S : E
+		32:  {Left: 95, Right: []lalr.Symbol{21, 104, 22, 100, 95}},                  // S : IF E THEN onTrue S
+		33:  {Left: 95, Right: []lalr.Symbol{21, 104, 22, 100, 95, 55, 103, 98, 95}}, // S : IF E THEN onTrue S ELSE skip here S
+		34:  {Left: 95, Right: []lalr.Symbol{23, 99, 104, 24, 100, 95}},              // S : WHILE loop E DO onTrue S
+		35:  {Left: 95, Right: []lalr.Symbol{96}},                                    // S : compound
+		36:  {Left: 95, Right: []lalr.Symbol{}},                                      // S :
+		37:  {Left: 96, Right: []lalr.Symbol{19, 97, 20}},                            // compound : BEGIN statements END
+		38:  {Left: 97, Right: []lalr.Symbol{95}},                                    // statements : S
+		39:  {Left: 97, Right: []lalr.Symbol{97, 33, 98, 95}},                        // statements : statements ';' here S
+		40:  {Left: 98, Right: []lalr.Symbol{}},                                      // here :
+		41:  {Left: 99, Right: []lalr.Symbol{}},                                      // loop :
+		42:  {Left: 100, Right: []lalr.Symbol{}},                                     // onTrue :
+		43:  {Left: 101, Right: []lalr.Symbol{}},                                     // andThen :
+		44:  {Left: 102, Right: []lalr.Symbol{}},                                     // orElse :
+		45:  {Left: 103, Right: []lalr.Symbol{}},                                     // skip :
+		46:  {Left: 104, Right: []lalr.Symbol{104, 68, 104}},                         // E : E '+' E
+		47:  {Left: 104, Right: []lalr.Symbol{104, 69, 104}},                         // E : E '-' E
+		48:  {Left: 104, Right: []lalr.Symbol{104, 70, 104}},                         // E : E '*' E
+		49:  {Left: 104, Right: []lalr.Symbol{104, 71, 104}},                         // E : E '/' E
+		50:  {Left: 104, Right: []lalr.Symbol{69, 104}},                              // E : '-' E
+		51:  {Left: 104, Right: []lalr.Symbol{77, 104, 40}},                          // E : '(' E ')'
+		52:  {Left: 104, Right: []lalr.Symbol{105}},                                  // E : V
+		53:  {Left: 104, Right: []lalr.Symbol{3}},                                    // E : NUM
+		54:  {Left: 104, Right: []lalr.Symbol{4}},                                    // E : REALNUM
+		55:  {Left: 104, Right: []lalr.Symbol{104, 57, 102, 104}},                    // E : E OR orElse E
+		56:  {Left: 104, Right: []lalr.Symbol{104, 59, 101, 104}},                    // E : E AND andThen E
+		57:  {Left: 104, Right: []lalr.Symbol{60, 104}},                              // E : NOT E
+		58:  {Left: 104, Right: []lalr.Symbol{104, 63, 104}},                         // E : E '<' E
+		59:  {Left: 104, Right: []lalr.Symbol{104, 65, 104}},                         // E : E LE E
+		60:  {Left: 104, Right: []lalr.Symbol{104, 64, 104}},                         // E : E '>' E
+		61:  {Left: 104, Right: []lalr.Symbol{104, 66, 104}},                         // E : E GE E
+		62:  {Left: 104, Right: []lalr.Symbol{104, 61, 104}},                         // E : E '=' E
+		63:  {Left: 104, Right: []lalr.Symbol{104, 62, 104}},                         // E : E NE E
+		64:  {Left: 105, Right: []lalr.Symbol{2}},                                    // V : ID
+		65:  {Left: 105, Right: []lalr.Symbol{106, 39}},                              // V : Elist ']'
+		66:  {Left: 105, Right: []lalr.Symbol{105, 36, 2}},                           // V : V '.' ID
+		67:  {Left: 105, Right: []lalr.Symbol{105, 37}},                              // V : V '^'
+		68:  {Left: 105, Right: []lalr.Symbol{107, 40}},                              // V : call ')'
+		69:  {Left: 105, Right: []lalr.Symbol{108, 40}},                              // V : arguments ')'
+		70:  {Left: 106, Right: []lalr.Symbol{105, 38, 111, 104}},                    // Elist : V '[' array E
+		71:  {Left: 106, Right: []lalr.Symbol{106, 34, 104}},                         // Elist : Elist ',' E
+		72:  {Left: 107, Right: []lalr.Symbol{2, 77}},                                // call : ID '('
+		73:  {Left: 108, Right: []lalr.Symbol{107, 109}},                             // arguments : call actual
+		74:  {Left: 108, Right: []lalr.Symbol{108, 34, 109}},                         // arguments : arguments ',' actual
+		75:  {Left: 109, Right: []lalr.Symbol{104}},                                  // actual : E
+		76:  {Left: 110, Right: []lalr.Symbol{}},                                     // place :
+		77:  {Left: 111, Right: []lalr.Symbol{}},                                     // array :
+		78:  {Left: 112, Right: []lalr.Symbol{}},                                     // quiet :
+		79:  {Left: 78, Right: []lalr.Symbol{79, 113, 33, 83, 96, 36}},               // P : M program ';' Ds compound '.'
+		80:  {Left: 113, Right: []lalr.Symbol{8, 2}},                                 // program : PROGRAM ID
+		81:  {Left: 113, Right: []lalr.Symbol{8, 2, 77, 114, 40}},                    // program : PROGRAM ID '(' words ')'
+		82:  {Left: 114, Right: []lalr.Symbol{2}},                                    // words : ID
+		83:  {Left: 114, Right: []lalr.Symbol{114, 34, 2}},                           // words : words ',' ID
+		84:  {Left: 81, Right: []lalr.Symbol{96, 36}},                                // item : compound '.'
+		85:  {Left: 82, Right: []lalr.Symbol{12, 84, 35, 88}},                        // D : VAR names ':' T
+		86:  {Left: 82, Right: []lalr.Symbol{10, 2, 61, 112, 104}},                   // D : CONST ID '=' quiet E
+		87:  {Left: 82, Right: []lalr.Symbol{45, 61, 112, 104}},                      // D : NEWCONST '=' quiet E
+		88:  {Left: 82, Right: []lalr.Symbol{11, 2, 61, 88}},                         // D : TYPE ID '=' T
+		89:  {Left: 82, Right: []lalr.Symbol{46, 61, 88}},                            // D : NEWTYPE '=' T
+		90:  {Left: 82, Right: []lalr.Symbol{117, 118}},                              // D : target initial
+		91:  {Left: 82, Right: []lalr.Symbol{9, 115}},                                // D : LABEL labels
+		92:  {Left: 82, Right: []lalr.Symbol{50, 114}},                               // D : USES words
+		93:  {Left: 82, Right: []lalr.Symbol{124, 33, 87, 83, 96}},                   // D : heading ';' N Ds compound
+		94:  {Left: 82, Right: []lalr.Symbol{124, 33, 49}},                           // D : heading ';' FORWARD
+		95:  {Left: 115, Right: []lalr.Symbol{116}},                                  // labels : labelname
+		96:  {Left: 115, Right: []lalr.Symbol{115, 34, 116}},                         // labels : labels ',' labelname
+		97:  {Left: 116, Right: []lalr.Symbol{3}},                                    // labelname : NUM
+		98:  {Left: 116, Right: []lalr.Symbol{2}},                                    // labelname : ID
+		99:  {Left: 117, Right: []lalr.Symbol{10, 84, 35, 88, 61}},                   // target : CONST names ':' T '='
+		100: {Left: 117, Right: []lalr.Symbol{12, 84, 35, 88, 61}},                   // target : VAR names ':' T '='
+		101: {Left: 117, Right: []lalr.Symbol{84, 35, 88, 61}},                       // target : names ':' T '='
+		102: {Left: 118, Right: []lalr.Symbol{104}},                                  // initial : E
+		103: {Left: 118, Right: []lalr.Symbol{77, 119, 40}},                          // initial : '(' initials ')'
+		104: {Left: 119, Right: []lalr.Symbol{118, 34, 118}},                         // initials : initial ',' initial
+		105: {Left: 119, Right: []lalr.Symbol{119, 34, 118}},                         // initials : initials ',' initial
+		106: {Left: 88, Right: []lalr.Symbol{43}},                                    // T : TYPENAME
+		107: {Left: 88, Right: []lalr.Symbol{112, 104, 67, 104}},                     // T : quiet E DOTDOT E
+		108: {Left: 88, Right: []lalr.Symbol{77, 84, 40}},                            // T : '(' names ')'
+		109: {Left: 88, Right: []lalr.Symbol{16, 88}},                                // T : PACKED T
+		110: {Left: 90, Right: []lalr.Symbol{88}},                                    // index : T
+		111: {Left: 93, Right: []lalr.Symbol{120, 121}},                              // fields : selector variants
+		112: {Left: 120, Right: []lalr.Symbol{30, 94, 18}},                           // selector : CASE field OF
+		113: {Left: 120, Right: []lalr.Symbol{30, 2, 18}},                            // selector : CASE ID OF
+		114: {Left: 121, Right: []lalr.Symbol{122}},                                  // variants : variant
+		115: {Left: 121, Right: []lalr.Symbol{122, 33}},                              // variants : variant ';'
+		116: {Left: 121, Right: []lalr.Symbol{122, 33, 121}},                         // variants : variant ';' variants
+		117: {Left: 122, Right: []lalr.Symbol{123, 35, 77, 93, 40}},                  // variant : tags ':' '(' fields ')'
+		118: {Left: 123, Right: []lalr.Symbol{112, 104}},                             // tags : quiet E
+		119: {Left: 123, Right: []lalr.Symbol{123, 34, 112, 104}},                    // tags : tags ',' quiet E
+		120: {Left: 124, Right: []lalr.Symbol{13, 86, 125}},                          // heading : PROCEDURE routine formals
+		121: {Left: 124, Right: []lalr.Symbol{14, 86, 125, 35, 88}},                  // heading : FUNCTION routine formals ':' T
+		122: {Left: 124, Right: []lalr.Symbol{14, 86}},                               // heading : FUNCTION routine
+		123: {Left: 125, Right: []lalr.Symbol{}},                                     // formals :
+		124: {Left: 125, Right: []lalr.Symbol{77, 40}},                               // formals : '(' ')'
+		125: {Left: 125, Right: []lalr.Symbol{77, 126, 40}},                          // formals : '(' sections ')'
+		126: {Left: 126, Right: []lalr.Symbol{127}},                                  // sections : section
+		127: {Left: 126, Right: []lalr.Symbol{126, 33, 127}},                         // sections : sections ';' section
+		128: {Left: 127, Right: []lalr.Symbol{84, 35, 128}},                          // section : names ':' formaltype
+		129: {Left: 127, Right: []lalr.Symbol{12, 84, 35, 128}},                      // section : VAR names ':' formaltype
+		130: {Left: 127, Right: []lalr.Symbol{10, 84, 35, 128}},                      // section : CONST names ':' formaltype
+		131: {Left: 127, Right: []lalr.Symbol{124}},                                  // section : heading
+		132: {Left: 128, Right: []lalr.Symbol{88}},                                   // formaltype : T
+		133: {Left: 128, Right: []lalr.Symbol{15, 38, 129}},                          // formaltype : ARRAY '[' conformant
+		134: {Left: 128, Right: []lalr.Symbol{16, 15, 38, 129}},                      // formaltype : PACKED ARRAY '[' conformant
+		135: {Left: 88, Right: []lalr.Symbol{15, 18, 88}},                            // T : ARRAY OF T
+		136: {Left: 129, Right: []lalr.Symbol{47, 67, 2, 35, 88, 39, 18, 128}},       // conformant : NEWBOUND DOTDOT ID ':' T ']' OF formaltype
+		137: {Left: 129, Right: []lalr.Symbol{47, 67, 2, 35, 88, 33, 129}},           // conformant : NEWBOUND DOTDOT ID ':' T ';' conformant
+		138: {Left: 95, Right: []lalr.Symbol{25, 99, 97, 26, 98, 104}},               // S : REPEAT loop statements UNTIL here E
+		139: {Left: 95, Right: []lalr.Symbol{130, 99, 95}},                           // S : for loop S
+		140: {Left: 95, Right: []lalr.Symbol{30, 104, 18, 132, 133, 20}},             // S : CASE E OF cases arms END
+		141: {Left: 95, Right: []lalr.Symbol{30, 104, 18, 132, 133, 137, 97, 20}},    // S : CASE E OF cases arms else statements END
+		142: {Left: 95, Right: []lalr.Symbol{32, 138, 24, 95}},                       // S : WITH records DO S
+		143: {Left: 95, Right: []lalr.Symbol{139, 95}},                               // S : label S
+		144: {Left: 95, Right: []lalr.Symbol{31, 116}},                               // S : GOTO labelname
+		145: {Left: 130, Right: []lalr.Symbol{27, 105, 6, 110, 104, 131, 104, 24}},   // for : FOR V ASSIGN place E direction E DO
+		146: {Left: 131, Right: []lalr.Symbol{28}},                                   // direction : TO
+		147: {Left: 131, Right: []lalr.Symbol{29}},                                   // direction : DOWNTO
+		148: {Left: 132, Right: []lalr.Symbol{}},                                     // cases :
+		149: {Left: 133, Right: []lalr.Symbol{134}},                                  // arms : arm
+		150: {Left: 133, Right: []lalr.Symbol{133, 33, 134}},                         // arms : arms ';' arm
+		151: {Left: 134, Right: []lalr.Symbol{}},                                     // arm :
+		152: {Left: 134, Right: []lalr.Symbol{135, 35, 95}},                          // arm : choices ':' S
+		153: {Left: 135, Right: []lalr.Symbol{136}},                                  // choices : choice
+		154: {Left: 135, Right: []lalr.Symbol{135, 34, 136}},                         // choices : choices ',' choice
+		155: {Left: 136, Right: []lalr.Symbol{112, 104}},                             // choice : quiet E
+		156: {Left: 136, Right: []lalr.Symbol{112, 104, 67, 104}},                    // choice : quiet E DOTDOT E
+		157: {Left: 137, Right: []lalr.Symbol{55}},                                   // else : ELSE
+		158: {Left: 137, Right: []lalr.Symbol{56}},                                   // else : OTHERWISE
+		159: {Left: 138, Right: []lalr.Symbol{105}},                                  // records : V
+		160: {Left: 138, Right: []lalr.Symbol{138, 34, 105}},                         // records : records ',' V
+		161: {Left: 139, Right: []lalr.Symbol{3, 35}},                                // label : NUM ':'
+		162: {Left: 139, Right: []lalr.Symbol{44, 35}},                               // label : LABELNAME ':'
+		163: {Left: 104, Right: []lalr.Symbol{104, 72, 104}},                         // E : E DIV E
+		164: {Left: 104, Right: []lalr.Symbol{104, 73, 104}},                         // E : E MOD E
+		165: {Left: 104, Right: []lalr.Symbol{104, 74, 104}},                         // E : E SHL E
+		166: {Left: 104, Right: []lalr.Symbol{104, 75, 104}},                         // E : E SHR E
+		167: {Left: 104, Right: []lalr.Symbol{104, 58, 104}},                         // E : E XOR E
+		168: {Left: 104, Right: []lalr.Symbol{68, 104}},                              // E : '+' E
+		169: {Left: 104, Right: []lalr.Symbol{5}},                                    // E : STRING
+		170: {Left: 104, Right: []lalr.Symbol{7}},                                    // E : NIL
+		171: {Left: 109, Right: []lalr.Symbol{104, 35, 104}},                         // actual : E ':' E
+		172: {Left: 109, Right: []lalr.Symbol{104, 35, 104, 35, 104}},                // actual : E ':' E ':' E
+		173: {Left: 82, Right: []lalr.Symbol{124, 51, 87, 83, 96, 140}},              // D : heading IS N Ds compound endname
+		174: {Left: 82, Right: []lalr.Symbol{11, 2, 51, 88}},                         // D : TYPE ID IS T
+		175: {Left: 82, Right: []lalr.Symbol{141, 104}},                              // D : variable E
+		176: {Left: 140, Right: []lalr.Symbol{}},                                     // endname :
+		177: {Left: 140, Right: []lalr.Symbol{2}},                                    // endname : ID
+		178: {Left: 141, Right: []lalr.Symbol{84, 35, 88, 6}},                        // variable : names ':' T ASSIGN
+		179: {Left: 124, Right: []lalr.Symbol{14, 86, 125, 53, 88}},                  // heading : FUNCTION routine formals RETURN T
+		180: {Left: 88, Right: []lalr.Symbol{91, 92, 93, 20, 17}},                    // T : record L fields END RECORD
+		181: {Left: 95, Right: []lalr.Symbol{52, 142, 83, 96}},                       // S : DECLARE scope Ds compound
+		182: {Left: 95, Right: []lalr.Symbol{53}},                                    // S : RETURN
+		183: {Left: 95, Right: []lalr.Symbol{53, 104}},                               // S : RETURN E
+		184: {Left: 142, Right: []lalr.Symbol{}},                                     // scope :
 	},
-	Table: (&[53768]lalr.Action{
+	Table: (&[54340]lalr.Action{
 		78: 1, 79: 2, // state 0
 		143: lalr.Accept,                                                                                                                                                                                                                                                                                                                                                                                                                                 // state 1
 		288: 35, 289: 44, 290: 45, 291: 48, 293: 49, 294: 6, 295: 18, 296: 13, 297: 15, 298: 12, 299: 37, 300: 38, 305: 34, 307: 24, 309: 25, 311: 26, 313: 50, 316: 28, 317: 31, 318: 29, 330: 51, 331: 14, 332: 16, 334: 36, 336: 19, 338: 32, 339: 33, 346: 46, 354: 47, 355: 42, 363: 43, 366: 3, 367: 5, 368: 7, 370: 10, 371: 11, 381: 8, 382: 9, 390: 23, 391: 22, 392: 39, 393: 40, 394: 41, 399: 4, 403: 17, 410: 20, 416: 27, 425: 30, 427: 21, // state 2
@@ -702,32 +707,32 @@ var grammar = lalr.Grammar{
 		19450: 60, 19457: 18, 19458: 13, 19459: 15, 19460: 12, 19461: 37, 19462: 38, 19467: 34, 19493: 14, 19494: 16, 19496: 36, 19498: 19, 19530: 206, 19532: 10, 19533: 11, 19544: 207, 19565: 17, 19572: 20, 19589: 21, // state 136
 		19593: 77, 19705: 208, // state 137
 		19740: 210, 19795: 209, // state 138
-		20201: 211,                                                                                                                         // state 141
-		20321: 141, 20322: 147, 20323: 148, 20343: 142, 20347: 139, 20348: 140, 20349: 144, 20383: 146, 20394: 212, 20397: 143, 20418: 145, // state 142
-		20541: 213,                                                                                                                                                // state 143
-		20737: 71, 20738: 70, 20739: 45, 20740: 48, 20742: 49, 20795: 46, 20803: 47, 20804: 42, 20812: 43, 20839: 214, 20840: 69, 20841: 39, 20842: 40, 20843: 41, // state 145
-		20880: 60, 20962: 215, // state 146
-		21036: 141, 21037: 147, 21038: 148, 21058: 142, 21062: 139, 21063: 140, 21064: 144, 21098: 146, 21109: 216, 21112: 143, 21133: 145, // state 147
-		21533: 217,                                                                                                                         // state 150
-		21608: 141, 21609: 147, 21610: 148, 21630: 142, 21634: 139, 21635: 140, 21636: 144, 21670: 146, 21681: 218, 21684: 143, 21705: 145, // state 151
-		21848: 219,                                                                                                                         // state 152
-		21894: 141, 21895: 147, 21896: 148, 21916: 142, 21920: 139, 21921: 140, 21922: 144, 21956: 146, 21967: 220, 21970: 143, 21991: 145, // state 153
-		22024: 71, 22025: 70, 22026: 45, 22027: 48, 22029: 49, 22082: 46, 22090: 47, 22091: 42, 22099: 43, 22126: 221, 22127: 69, 22128: 39, 22129: 40, 22130: 41, // state 154
-		22180: 141, 22181: 147, 22182: 148, 22202: 142, 22206: 139, 22207: 140, 22208: 144, 22242: 146, 22253: 222, 22256: 143, 22277: 145, // state 155
-		22323: 141, 22324: 147, 22325: 148, 22345: 142, 22349: 139, 22350: 140, 22351: 144, 22385: 146, 22396: 223, 22399: 143, 22420: 145, // state 156
+		20181: 212, 20201: 211, // state 141
+		20321: 141, 20322: 147, 20323: 148, 20343: 142, 20347: 139, 20348: 140, 20349: 144, 20383: 146, 20394: 213, 20397: 143, 20418: 145, // state 142
+		20541: 214,                                                                                                                                                // state 143
+		20737: 71, 20738: 70, 20739: 45, 20740: 48, 20742: 49, 20795: 46, 20803: 47, 20804: 42, 20812: 43, 20839: 215, 20840: 69, 20841: 39, 20842: 40, 20843: 41, // state 145
+		20880: 60, 20962: 216, // state 146
+		21036: 141, 21037: 147, 21038: 148, 21058: 142, 21062: 139, 21063: 140, 21064: 144, 21098: 146, 21109: 217, 21112: 143, 21133: 145, // state 147
+		21533: 218,                                                                                                                         // state 150
+		21608: 141, 21609: 147, 21610: 148, 21630: 142, 21634: 139, 21635: 140, 21636: 144, 21670: 146, 21681: 219, 21684: 143, 21705: 145, // state 151
+		21848: 220,                                                                                                                         // state 152
+		21894: 141, 21895: 147, 21896: 148, 21916: 142, 21920: 139, 21921: 140, 21922: 144, 21956: 146, 21967: 221, 21970: 143, 21991: 145, // state 153
+		22024: 71, 22025: 70, 22026: 45, 22027: 48, 22029: 49, 22082: 46, 22090: 47, 22091: 42, 22099: 43, 22126: 222, 22127: 69, 22128: 39, 22129: 40, 22130: 41, // state 154
+		22180: 141, 22181: 147, 22182: 148, 22202: 142, 22206: 139, 22207: 140, 22208: 144, 22242: 146, 22253: 223, 22256: 143, 22277: 145, // state 155
+		22323: 141, 22324: 147, 22325: 148, 22345: 142, 22349: 139, 22350: 140, 22351: 144, 22385: 146, 22396: 224, 22399: 143, 22420: 145, // state 156
 		22634: 203, 22651: 89, 22652: 101, 22653: 90, 22655: 95, 22656: 96, 22657: 91, 22658: 93, 22659: 92, 22660: 94, 22662: 85, 22663: 86, 22664: 87, 22665: 88, 22666: 97, 22667: 98, 22668: 99, 22669: 100, // state 158
-		22771: 225, 22777: 224, // state 159
-		22914: 226,                       // state 160
-		23025: 75, 23026: 74, 23139: 227, // state 161
-		23168: 228,                                                                                                                                                // state 162
-		23392: 229,                                                                                                                                                // state 163
-		23678: 230,                                                                                                                                                // state 165
-		23740: 71, 23741: 70, 23742: 45, 23743: 48, 23745: 49, 23798: 46, 23806: 47, 23807: 42, 23815: 43, 23842: 231, 23843: 69, 23844: 39, 23845: 40, 23846: 41, // state 166
-		24026: 71, 24027: 70, 24028: 45, 24029: 48, 24031: 49, 24084: 46, 24092: 47, 24093: 42, 24101: 43, 24128: 232, 24129: 69, 24130: 39, 24131: 40, 24132: 41, // state 168
+		22771: 226, 22777: 225, // state 159
+		22914: 227,                       // state 160
+		23025: 75, 23026: 74, 23139: 228, // state 161
+		23168: 229,                                                                                                                                                // state 162
+		23392: 230,                                                                                                                                                // state 163
+		23678: 231,                                                                                                                                                // state 165
+		23740: 71, 23741: 70, 23742: 45, 23743: 48, 23745: 49, 23798: 46, 23806: 47, 23807: 42, 23815: 43, 23842: 232, 23843: 69, 23844: 39, 23845: 40, 23846: 41, // state 166
+		24026: 71, 24027: 70, 24028: 45, 24029: 48, 24031: 49, 24084: 46, 24092: 47, 24093: 42, 24101: 43, 24128: 233, 24129: 69, 24130: 39, 24131: 40, 24132: 41, // state 168
 		24237: 87, 24238: 88, 24239: 97, 24240: 98, 24241: 99, 24242: 100, // state 169
 		24380: 87, 24381: 88, 24382: 97, 24383: 98, 24384: 99, 24385: 100, // state 170
-		24741: 71, 24742: 70, 24743: 45, 24744: 48, 24746: 49, 24799: 46, 24807: 47, 24808: 42, 24816: 43, 24843: 233, 24844: 69, 24845: 39, 24846: 40, 24847: 41, // state 173
-		24884: 71, 24885: 70, 24886: 45, 24887: 48, 24889: 49, 24942: 46, 24950: 47, 24951: 42, 24959: 43, 24986: 234, 24987: 69, 24988: 39, 24989: 40, 24990: 41, // state 174
+		24741: 71, 24742: 70, 24743: 45, 24744: 48, 24746: 49, 24799: 46, 24807: 47, 24808: 42, 24816: 43, 24843: 234, 24844: 69, 24845: 39, 24846: 40, 24847: 41, // state 173
+		24884: 71, 24885: 70, 24886: 45, 24887: 48, 24889: 49, 24942: 46, 24950: 47, 24951: 42, 24959: 43, 24986: 235, 24987: 69, 24988: 39, 24989: 40, 24990: 41, // state 174
 		25086: lalr.Reject, 25087: lalr.Reject, 25088: lalr.Reject, 25089: lalr.Reject, 25090: lalr.Reject, 25091: lalr.Reject, 25093: 85, 25094: 86, 25095: 87, 25096: 88, 25097: 97, 25098: 98, 25099: 99, 25100: 100, // state 175
 		25229: lalr.Reject, 25230: lalr.Reject, 25231: lalr.Reject, 25232: lalr.Reject, 25233: lalr.Reject, 25234: lalr.Reject, 25236: 85, 25237: 86, 25238: 87, 25239: 88, 25240: 97, 25241: 98, 25242: 99, 25243: 100, // state 176
 		25372: lalr.Reject, 25373: lalr.Reject, 25374: lalr.Reject, 25375: lalr.Reject, 25376: lalr.Reject, 25377: lalr.Reject, 25379: 85, 25380: 86, 25381: 87, 25382: 88, 25383: 97, 25384: 98, 25385: 99, 25386: 100, // state 177
@@ -735,125 +740,128 @@ var grammar = lalr.Grammar{
 		25658: lalr.Reject, 25659: lalr.Reject, 25660: lalr.Reject, 25661: lalr.Reject, 25662: lalr.Reject, 25663: lalr.Reject, 25665: 85, 25666: 86, 25667: 87, 25668: 88, 25669: 97, 25670: 98, 25671: 99, 25672: 100, // state 179
 		25801: lalr.Reject, 25802: lalr.Reject, 25803: lalr.Reject, 25804: lalr.Reject, 25805: lalr.Reject, 25806: lalr.Reject, 25808: 85, 25809: 86, 25810: 87, 25811: 88, 25812: 97, 25813: 98, 25814: 99, 25815: 100, // state 180
 		26514: 90, 26516: 95, 26517: 96, 26518: 91, 26519: 93, 26520: 92, 26521: 94, 26523: 85, 26524: 86, 26525: 87, 26526: 88, 26527: 97, 26528: 98, 26529: 99, 26530: 100, // state 185
-		26698: 235,                                                                                                                                                                                              // state 186
-		26765: 236, 26798: 89, 26799: 101, 26800: 90, 26802: 95, 26803: 96, 26804: 91, 26805: 93, 26806: 92, 26807: 94, 26809: 85, 26810: 86, 26811: 87, 26812: 88, 26813: 97, 26814: 98, 26815: 99, 26816: 100, // state 187
-		26910: 237, 26917: 195, // state 188
-		27302: 238,                                                                                                                                                                                                                                                                                                                      // state 190
-		27315: 71, 27316: 44, 27317: 45, 27318: 48, 27320: 49, 27332: 34, 27334: 24, 27336: 25, 27338: 26, 27340: 50, 27343: 28, 27344: 31, 27345: 29, 27357: 51, 27365: 32, 27366: 33, 27373: 46, 27381: 47, 27382: 42, 27390: 43, 27408: 239, 27409: 110, 27417: 23, 27418: 22, 27419: 39, 27420: 40, 27421: 41, 27443: 27, 27452: 30, // state 191
-		27458: 71, 27561: 240, 27562: 39, 27563: 40, 27564: 41, // state 192
-		27601: 60, 27608: 18, 27609: 13, 27610: 15, 27611: 12, 27612: 37, 27613: 38, 27618: 34, 27644: 14, 27645: 16, 27647: 36, 27649: 19, 27681: 206, 27683: 10, 27684: 11, 27695: 241, 27716: 17, 27723: 20, 27740: 21, // state 193
-		27983: 242,                                                                                                          // state 195
-		28173: 60, 28181: 248, 28183: 247, 28184: 37, 28185: 38, 28211: 243, 28255: 246, 28295: 249, 28297: 244, 28298: 245, // state 197
-		28492: 250, 28510: 251, // state 199
+		26698: 236,                                                                                                                                                                                              // state 186
+		26765: 237, 26798: 89, 26799: 101, 26800: 90, 26802: 95, 26803: 96, 26804: 91, 26805: 93, 26806: 92, 26807: 94, 26809: 85, 26810: 86, 26811: 87, 26812: 88, 26813: 97, 26814: 98, 26815: 99, 26816: 100, // state 187
+		26910: 238, 26917: 195, // state 188
+		27302: 239,                                                                                                                                                                                                                                                                                                                      // state 190
+		27315: 71, 27316: 44, 27317: 45, 27318: 48, 27320: 49, 27332: 34, 27334: 24, 27336: 25, 27338: 26, 27340: 50, 27343: 28, 27344: 31, 27345: 29, 27357: 51, 27365: 32, 27366: 33, 27373: 46, 27381: 47, 27382: 42, 27390: 43, 27408: 240, 27409: 110, 27417: 23, 27418: 22, 27419: 39, 27420: 40, 27421: 41, 27443: 27, 27452: 30, // state 191
+		27458: 71, 27561: 241, 27562: 39, 27563: 40, 27564: 41, // state 192
+		27601: 60, 27608: 18, 27609: 13, 27610: 15, 27611: 12, 27612: 37, 27613: 38, 27618: 34, 27644: 14, 27645: 16, 27647: 36, 27649: 19, 27681: 206, 27683: 10, 27684: 11, 27695: 242, 27716: 17, 27723: 20, 27740: 21, // state 193
+		27983: 243,                                                                                                          // state 195
+		28173: 60, 28181: 249, 28183: 248, 28184: 37, 28185: 38, 28211: 244, 28255: 247, 28295: 250, 28297: 245, 28298: 246, // state 197
+		28492: 251, 28510: 252, // state 199
 		28657: 89, 28658: 101, 28659: 90, 28661: 95, 28662: 96, 28663: 91, 28664: 93, 28665: 92, 28666: 94, 28668: 85, 28669: 86, 28670: 87, 28671: 88, 28672: 97, 28673: 98, 28674: 99, 28675: 100, // state 200
-		28745: 71, 28746: 70, 28747: 45, 28748: 48, 28750: 49, 28803: 46, 28811: 47, 28812: 42, 28820: 43, 28847: 252, 28848: 69, 28849: 39, 28850: 40, 28851: 41, // state 201
-		29282: 253,             // state 204
-		29491: 254,             // state 206
-		29637: 255,             // state 207
-		29778: 162, 29784: 256, // state 208
-		30188: 141, 30189: 147, 30190: 148, 30210: 142, 30214: 139, 30215: 140, 30216: 144, 30250: 146, 30261: 260, 30262: 257, 30263: 258, 30264: 143, 30285: 259, // state 211
-		30461: 60, 30489: 265, 30543: 264, 30552: 261, 30553: 262, 30579: 263, // state 213
-		30659: 89, 30660: 101, 30661: 90, 30663: 95, 30664: 96, 30665: 91, 30666: 93, 30667: 92, 30668: 94, 30669: 266, 30670: 85, 30671: 86, 30672: 87, 30673: 88, 30674: 97, 30675: 98, 30676: 99, 30677: 100, // state 214
-		30779: 57, 30785: 267, // state 215
-		31033: 35, 31034: 44, 31035: 45, 31036: 48, 31038: 49, 31040: 18, 31041: 13, 31042: 15, 31043: 12, 31044: 37, 31045: 38, 31050: 34, 31052: 24, 31054: 25, 31056: 26, 31058: 50, 31061: 28, 31062: 31, 31063: 29, 31075: 51, 31076: 14, 31077: 16, 31079: 36, 31081: 19, 31083: 32, 31084: 33, 31091: 46, 31099: 47, 31100: 42, 31108: 43, 31113: 206, 31115: 10, 31116: 11, 31126: 268, 31127: 110, 31135: 23, 31136: 22, 31137: 39, 31138: 40, 31139: 41, 31148: 17, 31155: 20, 31161: 27, 31170: 30, 31172: 21, // state 217
-		31235: 269,                                                                                                                                                // state 218
-		31319: 71, 31320: 70, 31321: 45, 31322: 48, 31324: 49, 31377: 46, 31385: 47, 31386: 42, 31394: 43, 31421: 270, 31422: 69, 31423: 39, 31424: 40, 31425: 41, // state 219
-		31521: 271,                                                                                                                                                                                  // state 220
-		31660: 89, 31661: 101, 31662: 90, 31664: 95, 31665: 96, 31666: 91, 31667: 93, 31668: 92, 31669: 94, 31671: 85, 31672: 86, 31673: 87, 31674: 88, 31675: 97, 31676: 98, 31677: 99, 31678: 100, // state 221
-		32177: 71, 32178: 70, 32179: 45, 32180: 48, 32182: 49, 32235: 46, 32243: 47, 32244: 42, 32252: 68, 32279: 67, 32280: 69, 32281: 39, 32282: 40, 32283: 41, 32293: 272, // state 225
-		32320: 71, 32321: 70, 32322: 45, 32323: 48, 32325: 49, 32378: 46, 32386: 47, 32387: 42, 32395: 68, 32422: 67, 32423: 69, 32424: 39, 32425: 40, 32426: 41, 32436: 273, // state 226
-		32749: 60, 32756: 18, 32757: 13, 32758: 15, 32759: 12, 32760: 37, 32761: 38, 32766: 34, 32792: 14, 32793: 16, 32795: 36, 32797: 19, 32829: 206, 32831: 10, 32832: 11, 32843: 274, 32864: 17, 32871: 20, 32888: 21, // state 229
-		32892: 60, 32899: 18, 32900: 13, 32901: 15, 32902: 12, 32903: 37, 32904: 38, 32909: 34, 32935: 14, 32936: 16, 32938: 36, 32940: 19, 32972: 206, 32974: 10, 32975: 11, 32986: 275, 33007: 17, 33014: 20, 33031: 21, // state 230
-		33090: 89, 33091: 101, 33092: 90, 33094: 95, 33095: 96, 33096: 91, 33097: 93, 33098: 92, 33099: 94, 33101: 85, 33102: 86, 33103: 87, 33104: 88, 33105: 97, 33106: 98, 33107: 99, 33108: 100, // state 231
+		28745: 71, 28746: 70, 28747: 45, 28748: 48, 28750: 49, 28803: 46, 28811: 47, 28812: 42, 28820: 43, 28847: 253, 28848: 69, 28849: 39, 28850: 40, 28851: 41, // state 201
+		29282: 254,             // state 204
+		29491: 255,             // state 206
+		29637: 256,             // state 207
+		29778: 162, 29784: 257, // state 208
+		30188: 141, 30189: 147, 30190: 148, 30210: 142, 30214: 139, 30215: 140, 30216: 144, 30250: 146, 30261: 261, 30262: 258, 30263: 259, 30264: 143, 30285: 260, // state 211
+		30331: 141, 30332: 147, 30333: 148, 30353: 142, 30357: 139, 30358: 140, 30359: 144, 30393: 146, 30404: 262, 30407: 143, 30428: 145, // state 212
+		30604: 60, 30632: 267, 30686: 266, 30695: 263, 30696: 264, 30722: 265, // state 214
+		30802: 89, 30803: 101, 30804: 90, 30806: 95, 30807: 96, 30808: 91, 30809: 93, 30810: 92, 30811: 94, 30812: 268, 30813: 85, 30814: 86, 30815: 87, 30816: 88, 30817: 97, 30818: 98, 30819: 99, 30820: 100, // state 215
+		30922: 57, 30928: 269, // state 216
+		31176: 35, 31177: 44, 31178: 45, 31179: 48, 31181: 49, 31183: 18, 31184: 13, 31185: 15, 31186: 12, 31187: 37, 31188: 38, 31193: 34, 31195: 24, 31197: 25, 31199: 26, 31201: 50, 31204: 28, 31205: 31, 31206: 29, 31218: 51, 31219: 14, 31220: 16, 31222: 36, 31224: 19, 31226: 32, 31227: 33, 31234: 46, 31242: 47, 31243: 42, 31251: 43, 31256: 206, 31258: 10, 31259: 11, 31269: 270, 31270: 110, 31278: 23, 31279: 22, 31280: 39, 31281: 40, 31282: 41, 31291: 17, 31298: 20, 31304: 27, 31313: 30, 31315: 21, // state 218
+		31378: 271,                                                                                                                                                // state 219
+		31462: 71, 31463: 70, 31464: 45, 31465: 48, 31467: 49, 31520: 46, 31528: 47, 31529: 42, 31537: 43, 31564: 272, 31565: 69, 31566: 39, 31567: 40, 31568: 41, // state 220
+		31664: 273,                                                                                                                                                                                  // state 221
+		31803: 89, 31804: 101, 31805: 90, 31807: 95, 31808: 96, 31809: 91, 31810: 93, 31811: 92, 31812: 94, 31814: 85, 31815: 86, 31816: 87, 31817: 88, 31818: 97, 31819: 98, 31820: 99, 31821: 100, // state 222
+		32320: 71, 32321: 70, 32322: 45, 32323: 48, 32325: 49, 32378: 46, 32386: 47, 32387: 42, 32395: 68, 32422: 67, 32423: 69, 32424: 39, 32425: 40, 32426: 41, 32436: 274, // state 226
+		32463: 71, 32464: 70, 32465: 45, 32466: 48, 32468: 49, 32521: 46, 32529: 47, 32530: 42, 32538: 68, 32565: 67, 32566: 69, 32567: 39, 32568: 40, 32569: 41, 32579: 275, // state 227
+		32892: 60, 32899: 18, 32900: 13, 32901: 15, 32902: 12, 32903: 37, 32904: 38, 32909: 34, 32935: 14, 32936: 16, 32938: 36, 32940: 19, 32972: 206, 32974: 10, 32975: 11, 32986: 276, 33007: 17, 33014: 20, 33031: 21, // state 230
+		33035: 60, 33042: 18, 33043: 13, 33044: 15, 33045: 12, 33046: 37, 33047: 38, 33052: 34, 33078: 14, 33079: 16, 33081: 36, 33083: 19, 33115: 206, 33117: 10, 33118: 11, 33129: 277, 33150: 17, 33157: 20, 33174: 21, // state 231
 		33233: 89, 33234: 101, 33235: 90, 33237: 95, 33238: 96, 33239: 91, 33240: 93, 33241: 92, 33242: 94, 33244: 85, 33245: 86, 33246: 87, 33247: 88, 33248: 97, 33249: 98, 33250: 99, 33251: 100, // state 232
-		33378: 90, 33380: 95, 33381: 96, 33382: 91, 33383: 93, 33384: 92, 33385: 94, 33387: 85, 33388: 86, 33389: 87, 33390: 88, 33391: 97, 33392: 98, 33393: 99, 33394: 100, // state 233
-		33523: 95, 33524: 96, 33525: 91, 33526: 93, 33527: 92, 33528: 94, 33530: 85, 33531: 86, 33532: 87, 33533: 88, 33534: 97, 33535: 98, 33536: 99, 33537: 100, // state 234
-		33607: 71, 33608: 44, 33609: 45, 33610: 48, 33612: 49, 33624: 34, 33626: 24, 33628: 25, 33630: 26, 33632: 50, 33635: 28, 33636: 31, 33637: 29, 33649: 51, 33657: 32, 33658: 33, 33665: 46, 33673: 47, 33674: 42, 33682: 43, 33700: 276, 33701: 110, 33709: 23, 33710: 22, 33711: 39, 33712: 40, 33713: 41, 33735: 27, 33744: 30, // state 235
-		33848: 277,                                                                                                     // state 236
-		33989: 278,                                                                                                     // state 237
-		34054: -150, 34067: -150, 34089: -150, 34090: -150, 34146: 283, 34167: 279, 34168: 280, 34169: 281, 34170: 282, // state 238
-		34356: 82, 34357: 83, 34358: 84, // state 240
-		34608: 71, 34609: 44, 34610: 45, 34611: 48, 34613: 49, 34625: 34, 34627: 24, 34629: 25, 34631: 26, 34633: 50, 34636: 28, 34637: 31, 34638: 29, 34650: 51, 34658: 32, 34659: 33, 34666: 46, 34674: 47, 34675: 42, 34683: 43, 34701: 284, 34702: 110, 34710: 23, 34711: 22, 34712: 39, 34713: 40, 34714: 41, 34736: 27, 34745: 30, // state 242
-		34925: 286, 34932: 285, // state 244
-		35212: 57, 35213: 287, // state 246
-		35323: 60, 35405: 288, // state 247
-		35466: 60, 35548: 289, // state 248
-		35765: 141, 35766: 147, 35767: 148, 35787: 142, 35791: 139, 35792: 140, 35793: 144, 35827: 146, 35838: 290, 35841: 143, 35862: 145, // state 250
-		35908: 141, 35909: 147, 35910: 148, 35930: 142, 35934: 139, 35935: 140, 35936: 144, 35970: 146, 35981: 291, 35984: 143, 36005: 145, // state 251
-		36071: 292, 36093: 89, 36094: 101, 36095: 90, 36097: 95, 36098: 96, 36099: 91, 36100: 93, 36101: 92, 36102: 94, 36104: 85, 36105: 86, 36106: 87, 36107: 88, 36108: 97, 36109: 98, 36110: 99, 36111: 100, // state 252
-		36181: 71, 36182: 70, 36183: 45, 36184: 48, 36186: 49, 36239: 46, 36247: 47, 36248: 42, 36256: 43, 36283: 293, 36284: 69, 36285: 39, 36286: 40, 36287: 41, // state 253
-		36785: 295, 36790: 294, // state 257
-		37039: 71, 37040: 70, 37041: 45, 37042: 48, 37044: 49, 37097: 46, 37105: 47, 37106: 42, 37114: 43, 37141: 296, 37142: 69, 37143: 39, 37144: 40, 37145: 41, // state 259
-		37343: 297,                                     // state 261
-		37499: 298,                                     // state 262
-		37721: 302, 37730: 299, 37731: 300, 37732: 301, // state 263
-		37786: 57, 37787: 303, // state 264
-		37897: 305, 37979: 264, 37989: 304, // state 265
-		38040: 71, 38041: 70, 38042: 45, 38043: 48, 38045: 49, 38098: 46, 38106: 47, 38107: 42, 38115: 43, 38142: 306, 38143: 69, 38144: 39, 38145: 40, 38146: 41, // state 266
-		38667: 89, 38668: 101, 38669: 90, 38671: 95, 38672: 96, 38673: 91, 38674: 93, 38675: 92, 38676: 94, 38678: 85, 38679: 86, 38680: 87, 38681: 88, 38682: 97, 38683: 98, 38684: 99, 38685: 100, // state 270
-		39327: 308, 39465: 307, // state 275
-		39523: 309,                                                                                                                                                                                                                                                                                                                      // state 276
-		39613: 71, 39614: 44, 39615: 45, 39616: 48, 39618: 49, 39630: 34, 39632: 24, 39634: 25, 39636: 26, 39638: 50, 39641: 28, 39642: 31, 39643: 29, 39655: 51, 39663: 32, 39664: 33, 39671: 46, 39679: 47, 39680: 42, 39688: 43, 39706: 310, 39707: 110, 39715: 23, 39716: 22, 39717: 39, 39718: 40, 39719: 41, 39741: 27, 39750: 30, // state 277
-		39756: 71, 39757: 70, 39758: 45, 39759: 48, 39761: 49, 39814: 46, 39822: 47, 39823: 42, 39831: 43, 39858: 311, 39859: 69, 39860: 39, 39861: 40, 39862: 41, // state 278
-		39917: 312, 39930: 314, 39952: 315, 39953: 316, 40034: 313, // state 279
-		40217: 318, 40218: 317, // state 281
-		40471: 71, 40472: 70, 40473: 45, 40474: 48, 40476: 49, 40529: 46, 40537: 47, 40538: 42, 40546: 43, 40573: 319, 40574: 69, 40575: 39, 40576: 40, 40577: 41, // state 283
-		40900: 60, 40908: 248, 40910: 247, 40911: 37, 40912: 38, 40982: 246, 41022: 249, 41025: 320, // state 286
-		41056: 324, 41057: 325, 41058: 148, 41078: 142, 41082: 139, 41083: 140, 41084: 144, 41118: 146, 41129: 322, 41132: 143, 41153: 145, 41169: 321, 41170: 323, // state 287
-		41218: 57, 41219: 326, // state 288
-		41361: 57, 41362: 327, // state 289
-		41758: 71, 41759: 70, 41760: 45, 41761: 48, 41763: 49, 41816: 46, 41824: 47, 41825: 42, 41833: 43, 41860: 328, 41861: 69, 41862: 39, 41863: 40, 41864: 41, // state 292
-		41927: 330, 41928: 331, 41956: 89, 41957: 101, 41958: 90, 41960: 95, 41961: 96, 41962: 91, 41963: 93, 41964: 92, 41965: 94, 41967: 85, 41968: 86, 41969: 87, 41970: 88, 41971: 97, 41972: 98, 41973: 99, 41974: 100, 42030: 329, // state 293
-		42060: 332,                                                                                                                                     // state 294
-		42200: 141, 42201: 147, 42202: 148, 42222: 142, 42226: 139, 42227: 140, 42228: 144, 42262: 146, 42273: 260, 42275: 333, 42276: 143, 42297: 259, // state 295
-		42385: 89, 42386: 101, 42387: 90, 42389: 95, 42390: 96, 42391: 91, 42392: 93, 42393: 92, 42394: 94, 42395: 266, 42396: 85, 42397: 86, 42398: 87, 42399: 88, 42400: 97, 42401: 98, 42402: 99, 42403: 100, // state 296
-		42488: 334,                                                            // state 297
-		42616: 60, 42644: 265, 42698: 264, 42707: 335, 42708: 262, 42734: 263, // state 298
-		42933: 336,             // state 300
-		43077: 338, 43078: 337, // state 301
-		43188: 71, 43189: 70, 43190: 45, 43191: 48, 43193: 49, 43246: 46, 43254: 47, 43255: 42, 43263: 43, 43290: 339, 43291: 69, 43292: 39, 43293: 40, 43294: 41, // state 302
-		43344: 141, 43345: 147, 43346: 148, 43366: 142, 43370: 139, 43371: 140, 43372: 144, 43406: 146, 43417: 340, 43420: 143, 43441: 145, // state 303
-		43490: 341,                                                                                                                                                                       // state 304
-		43633: 342,                                                                                                                                                                       // state 305
-		43815: 89, 43816: 101, 43817: 90, 43820: 96, 43821: 91, 43822: 93, 43823: 92, 43824: 94, 43826: 85, 43827: 86, 43828: 87, 43829: 88, 43830: 97, 43831: 98, 43832: 99, 43833: 100, // state 306
-		44290: 343,                                                                                                                                                                                  // state 309
-		44530: 89, 44531: 101, 44532: 90, 44534: 95, 44535: 96, 44536: 91, 44537: 93, 44538: 92, 44539: 94, 44541: 85, 44542: 86, 44543: 87, 44544: 88, 44545: 97, 44546: 98, 44547: 99, 44548: 100, // state 311
-		44761: 71, 44762: 44, 44763: 45, 44764: 48, 44766: 49, 44778: 34, 44780: 24, 44782: 25, 44784: 26, 44786: 50, 44789: 28, 44790: 31, 44791: 29, 44803: 51, 44811: 32, 44812: 33, 44819: 46, 44827: 47, 44828: 42, 44836: 43, 44854: 115, 44855: 110, 44856: 344, 44863: 23, 44864: 22, 44865: 39, 44866: 40, 44867: 41, 44889: 27, 44898: 30, // state 313
-		44922: -150, 44935: -150, 44957: -150, 44958: -150, 45014: 283, 45036: 345, 45037: 281, 45038: 282, // state 314
-		45333: 71, 45334: 44, 45335: 45, 45336: 48, 45338: 49, 45350: 34, 45352: 24, 45354: 25, 45356: 26, 45358: 50, 45361: 28, 45362: 31, 45363: 29, 45375: 51, 45383: 32, 45384: 33, 45391: 46, 45399: 47, 45400: 42, 45408: 43, 45426: 346, 45427: 110, 45435: 23, 45436: 22, 45437: 39, 45438: 40, 45439: 41, 45461: 27, 45470: 30, // state 317
-		45586: 283, 45610: 347, // state 318
-		45674: 89, 45675: 101, 45676: 90, 45678: 95, 45679: 96, 45680: 91, 45681: 93, 45682: 92, 45683: 94, 45684: 348, 45685: 85, 45686: 86, 45687: 87, 45688: 88, 45689: 97, 45690: 98, 45691: 99, 45692: 100, // state 319
-		46350: 350, 46370: 349, // state 324
-		46490: 324, 46491: 325, 46492: 148, 46512: 142, 46516: 139, 46517: 140, 46518: 144, 46552: 146, 46563: 216, 46566: 143, 46587: 145, 46604: 351, // state 325
-		46633: 324, 46634: 325, 46635: 148, 46655: 142, 46659: 139, 46660: 140, 46661: 144, 46695: 146, 46706: 322, 46709: 143, 46730: 145, 46746: 352, 46747: 323, // state 326
-		46776: 324, 46777: 325, 46778: 148, 46798: 142, 46802: 139, 46803: 140, 46804: 144, 46838: 146, 46849: 322, 46852: 143, 46873: 145, 46889: 353, 46890: 323, // state 327
-		46961: 89, 46962: 101, 46963: 90, 46965: 95, 46966: 96, 46967: 91, 46968: 93, 46969: 92, 46970: 94, 46972: 85, 46973: 86, 46974: 87, 46975: 88, 46976: 97, 46977: 98, 46978: 99, 46979: 100, // state 328
-		47049: 71, 47050: 70, 47051: 45, 47052: 48, 47054: 49, 47107: 46, 47115: 47, 47116: 42, 47124: 43, 47151: 354, 47152: 69, 47153: 39, 47154: 40, 47155: 41, // state 329
-		47491: 141, 47492: 147, 47493: 148, 47513: 142, 47517: 139, 47518: 140, 47519: 144, 47553: 146, 47564: 355, 47567: 143, 47588: 145, // state 332
-		48068: -115, 48088: -115, 48160: 302, 48169: 356, 48170: 300, 48171: 301, // state 336
-		48268: 357,                                                                                                                                                                                  // state 337
-		48446: 358,                                                                                                                                                                                  // state 338
-		48534: 89, 48535: 101, 48536: 90, 48538: 95, 48539: 96, 48540: 91, 48541: 93, 48542: 92, 48543: 94, 48545: 85, 48546: 86, 48547: 87, 48548: 88, 48549: 97, 48550: 98, 48551: 99, 48552: 100, // state 339
-		49147: 359,             // state 343
-		49212: 360, 49225: 195, // state 344
-		49766: 71, 49767: 70, 49768: 45, 49769: 48, 49771: 49, 49824: 46, 49832: 47, 49833: 42, 49841: 43, 49868: 361, 49869: 69, 49870: 39, 49871: 40, 49872: 41, // state 348
-		49922: 141, 49923: 147, 49924: 148, 49944: 142, 49948: 139, 49949: 140, 49950: 144, 49954: 362, 49984: 146, 49995: 260, 49996: 257, 49997: 258, 49998: 143, 50019: 259, // state 349
-		50065: 141, 50066: 147, 50067: 148, 50087: 142, 50091: 139, 50092: 140, 50093: 144, 50127: 146, 50138: 363, 50141: 143, 50162: 145, // state 350
-		50646: 364, 50679: 89, 50680: 101, 50681: 90, 50683: 95, 50684: 96, 50685: 91, 50686: 93, 50687: 92, 50688: 94, 50690: 85, 50691: 86, 50692: 87, 50693: 88, 50694: 97, 50695: 98, 50696: 99, 50697: 100, // state 354
-		51053: 60, 51081: 265, 51135: 264, 51144: 365, 51145: 262, 51171: 263, // state 357
-		51196: 71, 51197: 70, 51198: 45, 51199: 48, 51201: 49, 51254: 46, 51262: 47, 51263: 42, 51271: 43, 51298: 366, 51299: 69, 51300: 39, 51301: 40, 51302: 41, // state 358
-		51339: 71, 51340: 44, 51341: 45, 51342: 48, 51344: 49, 51356: 34, 51358: 24, 51360: 25, 51362: 26, 51364: 50, 51367: 28, 51368: 31, 51369: 29, 51381: 51, 51389: 32, 51390: 33, 51397: 46, 51405: 47, 51406: 42, 51414: 43, 51432: 367, 51433: 110, 51441: 23, 51442: 22, 51443: 39, 51444: 40, 51445: 41, 51467: 27, 51476: 30, // state 359
+		33376: 89, 33377: 101, 33378: 90, 33380: 95, 33381: 96, 33382: 91, 33383: 93, 33384: 92, 33385: 94, 33387: 85, 33388: 86, 33389: 87, 33390: 88, 33391: 97, 33392: 98, 33393: 99, 33394: 100, // state 233
+		33521: 90, 33523: 95, 33524: 96, 33525: 91, 33526: 93, 33527: 92, 33528: 94, 33530: 85, 33531: 86, 33532: 87, 33533: 88, 33534: 97, 33535: 98, 33536: 99, 33537: 100, // state 234
+		33666: 95, 33667: 96, 33668: 91, 33669: 93, 33670: 92, 33671: 94, 33673: 85, 33674: 86, 33675: 87, 33676: 88, 33677: 97, 33678: 98, 33679: 99, 33680: 100, // state 235
+		33750: 71, 33751: 44, 33752: 45, 33753: 48, 33755: 49, 33767: 34, 33769: 24, 33771: 25, 33773: 26, 33775: 50, 33778: 28, 33779: 31, 33780: 29, 33792: 51, 33800: 32, 33801: 33, 33808: 46, 33816: 47, 33817: 42, 33825: 43, 33843: 278, 33844: 110, 33852: 23, 33853: 22, 33854: 39, 33855: 40, 33856: 41, 33878: 27, 33887: 30, // state 236
+		33991: 279,                                                                                                     // state 237
+		34132: 280,                                                                                                     // state 238
+		34197: -151, 34210: -151, 34232: -151, 34233: -151, 34289: 285, 34310: 281, 34311: 282, 34312: 283, 34313: 284, // state 239
+		34499: 82, 34500: 83, 34501: 84, // state 241
+		34751: 71, 34752: 44, 34753: 45, 34754: 48, 34756: 49, 34768: 34, 34770: 24, 34772: 25, 34774: 26, 34776: 50, 34779: 28, 34780: 31, 34781: 29, 34793: 51, 34801: 32, 34802: 33, 34809: 46, 34817: 47, 34818: 42, 34826: 43, 34844: 286, 34845: 110, 34853: 23, 34854: 22, 34855: 39, 34856: 40, 34857: 41, 34879: 27, 34888: 30, // state 243
+		35068: 288, 35075: 287, // state 245
+		35355: 57, 35356: 289, // state 247
+		35466: 60, 35548: 290, // state 248
+		35609: 60, 35691: 291, // state 249
+		35908: 141, 35909: 147, 35910: 148, 35930: 142, 35934: 139, 35935: 140, 35936: 144, 35970: 146, 35981: 292, 35984: 143, 36005: 145, // state 251
+		36051: 141, 36052: 147, 36053: 148, 36073: 142, 36077: 139, 36078: 140, 36079: 144, 36113: 146, 36124: 293, 36127: 143, 36148: 145, // state 252
+		36214: 294, 36236: 89, 36237: 101, 36238: 90, 36240: 95, 36241: 96, 36242: 91, 36243: 93, 36244: 92, 36245: 94, 36247: 85, 36248: 86, 36249: 87, 36250: 88, 36251: 97, 36252: 98, 36253: 99, 36254: 100, // state 253
+		36324: 71, 36325: 70, 36326: 45, 36327: 48, 36329: 49, 36382: 46, 36390: 47, 36391: 42, 36399: 43, 36426: 295, 36427: 69, 36428: 39, 36429: 40, 36430: 41, // state 254
+		36928: 297, 36933: 296, // state 258
+		37182: 71, 37183: 70, 37184: 45, 37185: 48, 37187: 49, 37240: 46, 37248: 47, 37249: 42, 37257: 43, 37284: 298, 37285: 69, 37286: 39, 37287: 40, 37288: 41, // state 260
+		37629: 299,                                     // state 263
+		37785: 300,                                     // state 264
+		38007: 304, 38016: 301, 38017: 302, 38018: 303, // state 265
+		38072: 57, 38073: 305, // state 266
+		38183: 307, 38265: 266, 38275: 306, // state 267
+		38326: 71, 38327: 70, 38328: 45, 38329: 48, 38331: 49, 38384: 46, 38392: 47, 38393: 42, 38401: 43, 38428: 308, 38429: 69, 38430: 39, 38431: 40, 38432: 41, // state 268
+		38953: 89, 38954: 101, 38955: 90, 38957: 95, 38958: 96, 38959: 91, 38960: 93, 38961: 92, 38962: 94, 38964: 85, 38965: 86, 38966: 87, 38967: 88, 38968: 97, 38969: 98, 38970: 99, 38971: 100, // state 272
+		39613: 310, 39751: 309, // state 277
+		39809: 311,                                                                                                                                                                                                                                                                                                                      // state 278
+		39899: 71, 39900: 44, 39901: 45, 39902: 48, 39904: 49, 39916: 34, 39918: 24, 39920: 25, 39922: 26, 39924: 50, 39927: 28, 39928: 31, 39929: 29, 39941: 51, 39949: 32, 39950: 33, 39957: 46, 39965: 47, 39966: 42, 39974: 43, 39992: 312, 39993: 110, 40001: 23, 40002: 22, 40003: 39, 40004: 40, 40005: 41, 40027: 27, 40036: 30, // state 279
+		40042: 71, 40043: 70, 40044: 45, 40045: 48, 40047: 49, 40100: 46, 40108: 47, 40109: 42, 40117: 43, 40144: 313, 40145: 69, 40146: 39, 40147: 40, 40148: 41, // state 280
+		40203: 314, 40216: 316, 40238: 317, 40239: 318, 40320: 315, // state 281
+		40503: 320, 40504: 319, // state 283
+		40757: 71, 40758: 70, 40759: 45, 40760: 48, 40762: 49, 40815: 46, 40823: 47, 40824: 42, 40832: 43, 40859: 321, 40860: 69, 40861: 39, 40862: 40, 40863: 41, // state 285
+		41186: 60, 41194: 249, 41196: 248, 41197: 37, 41198: 38, 41268: 247, 41308: 250, 41311: 322, // state 288
+		41342: 325, 41343: 326, 41344: 148, 41364: 142, 41368: 139, 41369: 140, 41370: 144, 41404: 146, 41415: 324, 41418: 143, 41439: 145, 41455: 323, // state 289
+		41504: 57, 41505: 327, // state 290
+		41647: 57, 41648: 328, // state 291
+		42044: 71, 42045: 70, 42046: 45, 42047: 48, 42049: 49, 42102: 46, 42110: 47, 42111: 42, 42119: 43, 42146: 329, 42147: 69, 42148: 39, 42149: 40, 42150: 41, // state 294
+		42213: 331, 42214: 332, 42242: 89, 42243: 101, 42244: 90, 42246: 95, 42247: 96, 42248: 91, 42249: 93, 42250: 92, 42251: 94, 42253: 85, 42254: 86, 42255: 87, 42256: 88, 42257: 97, 42258: 98, 42259: 99, 42260: 100, 42316: 330, // state 295
+		42346: 333,                                                                                                                                     // state 296
+		42486: 141, 42487: 147, 42488: 148, 42508: 142, 42512: 139, 42513: 140, 42514: 144, 42548: 146, 42559: 261, 42561: 334, 42562: 143, 42583: 260, // state 297
+		42671: 89, 42672: 101, 42673: 90, 42675: 95, 42676: 96, 42677: 91, 42678: 93, 42679: 92, 42680: 94, 42681: 268, 42682: 85, 42683: 86, 42684: 87, 42685: 88, 42686: 97, 42687: 98, 42688: 99, 42689: 100, // state 298
+		42774: 335,                                                            // state 299
+		42902: 60, 42930: 267, 42984: 266, 42993: 336, 42994: 264, 43020: 265, // state 300
+		43219: 337,             // state 302
+		43363: 339, 43364: 338, // state 303
+		43474: 71, 43475: 70, 43476: 45, 43477: 48, 43479: 49, 43532: 46, 43540: 47, 43541: 42, 43549: 43, 43576: 340, 43577: 69, 43578: 39, 43579: 40, 43580: 41, // state 304
+		43630: 141, 43631: 147, 43632: 148, 43652: 142, 43656: 139, 43657: 140, 43658: 144, 43692: 146, 43703: 341, 43706: 143, 43727: 145, // state 305
+		43776: 342,                                                                                                                                                                       // state 306
+		43919: 343,                                                                                                                                                                       // state 307
+		44101: 89, 44102: 101, 44103: 90, 44106: 96, 44107: 91, 44108: 93, 44109: 92, 44110: 94, 44112: 85, 44113: 86, 44114: 87, 44115: 88, 44116: 97, 44117: 98, 44118: 99, 44119: 100, // state 308
+		44576: 344,                                                                                                                                                                                  // state 311
+		44816: 89, 44817: 101, 44818: 90, 44820: 95, 44821: 96, 44822: 91, 44823: 93, 44824: 92, 44825: 94, 44827: 85, 44828: 86, 44829: 87, 44830: 88, 44831: 97, 44832: 98, 44833: 99, 44834: 100, // state 313
+		45047: 71, 45048: 44, 45049: 45, 45050: 48, 45052: 49, 45064: 34, 45066: 24, 45068: 25, 45070: 26, 45072: 50, 45075: 28, 45076: 31, 45077: 29, 45089: 51, 45097: 32, 45098: 33, 45105: 46, 45113: 47, 45114: 42, 45122: 43, 45140: 115, 45141: 110, 45142: 345, 45149: 23, 45150: 22, 45151: 39, 45152: 40, 45153: 41, 45175: 27, 45184: 30, // state 315
+		45208: -151, 45221: -151, 45243: -151, 45244: -151, 45300: 285, 45322: 346, 45323: 283, 45324: 284, // state 316
+		45619: 71, 45620: 44, 45621: 45, 45622: 48, 45624: 49, 45636: 34, 45638: 24, 45640: 25, 45642: 26, 45644: 50, 45647: 28, 45648: 31, 45649: 29, 45661: 51, 45669: 32, 45670: 33, 45677: 46, 45685: 47, 45686: 42, 45694: 43, 45712: 347, 45713: 110, 45721: 23, 45722: 22, 45723: 39, 45724: 40, 45725: 41, 45747: 27, 45756: 30, // state 319
+		45872: 285, 45896: 348, // state 320
+		45960: 89, 45961: 101, 45962: 90, 45964: 95, 45965: 96, 45966: 91, 45967: 93, 45968: 92, 45969: 94, 45970: 349, 45971: 85, 45972: 86, 45973: 87, 45974: 88, 45975: 97, 45976: 98, 45977: 99, 45978: 100, // state 321
+		46493: 212, 46513: 350, // state 325
+		46633: 351, 46634: 147, 46635: 148, 46655: 142, 46659: 139, 46660: 140, 46661: 144, 46695: 146, 46706: 217, 46709: 143, 46730: 145, // state 326
+		46776: 325, 46777: 326, 46778: 148, 46798: 142, 46802: 139, 46803: 140, 46804: 144, 46838: 146, 46849: 324, 46852: 143, 46873: 145, 46889: 352, // state 327
+		46919: 325, 46920: 326, 46921: 148, 46941: 142, 46945: 139, 46946: 140, 46947: 144, 46981: 146, 46992: 324, 46995: 143, 47016: 145, 47032: 353, // state 328
+		47104: 89, 47105: 101, 47106: 90, 47108: 95, 47109: 96, 47110: 91, 47111: 93, 47112: 92, 47113: 94, 47115: 85, 47116: 86, 47117: 87, 47118: 88, 47119: 97, 47120: 98, 47121: 99, 47122: 100, // state 329
+		47192: 71, 47193: 70, 47194: 45, 47195: 48, 47197: 49, 47250: 46, 47258: 47, 47259: 42, 47267: 43, 47294: 354, 47295: 69, 47296: 39, 47297: 40, 47298: 41, // state 330
+		47634: 141, 47635: 147, 47636: 148, 47656: 142, 47660: 139, 47661: 140, 47662: 144, 47696: 146, 47707: 355, 47710: 143, 47731: 145, // state 333
+		48211: -115, 48231: -115, 48303: 304, 48312: 356, 48313: 302, 48314: 303, // state 337
+		48411: 357,                                                                                                                                                                                  // state 338
+		48589: 358,                                                                                                                                                                                  // state 339
+		48677: 89, 48678: 101, 48679: 90, 48681: 95, 48682: 96, 48683: 91, 48684: 93, 48685: 92, 48686: 94, 48688: 85, 48689: 86, 48690: 87, 48691: 88, 48692: 97, 48693: 98, 48694: 99, 48695: 100, // state 340
+		49290: 359,             // state 344
+		49355: 360, 49368: 195, // state 345
+		49909: 71, 49910: 70, 49911: 45, 49912: 48, 49914: 49, 49967: 46, 49975: 47, 49976: 42, 49984: 43, 50011: 361, 50012: 69, 50013: 39, 50014: 40, 50015: 41, // state 349
+		50065: 141, 50066: 147, 50067: 148, 50087: 142, 50091: 139, 50092: 140, 50093: 144, 50097: 363, 50127: 146, 50138: 261, 50139: 258, 50140: 259, 50141: 143, 50162: 260, 50179: 362, // state 350
+		50211: 212, 50231: 364, // state 351
+		50646: 365, 50679: 89, 50680: 101, 50681: 90, 50683: 95, 50684: 96, 50685: 91, 50686: 93, 50687: 92, 50688: 94, 50690: 85, 50691: 86, 50692: 87, 50693: 88, 50694: 97, 50695: 98, 50696: 99, 50697: 100, // state 354
+		51053: 60, 51081: 267, 51135: 266, 51144: 366, 51145: 264, 51171: 265, // state 357
+		51196: 71, 51197: 70, 51198: 45, 51199: 48, 51201: 49, 51254: 46, 51262: 47, 51263: 42, 51271: 43, 51298: 367, 51299: 69, 51300: 39, 51301: 40, 51302: 41, // state 358
+		51339: 71, 51340: 44, 51341: 45, 51342: 48, 51344: 49, 51356: 34, 51358: 24, 51360: 25, 51362: 26, 51364: 50, 51367: 28, 51368: 31, 51369: 29, 51381: 51, 51389: 32, 51390: 33, 51397: 46, 51405: 47, 51406: 42, 51414: 43, 51432: 368, 51433: 110, 51441: 23, 51442: 22, 51443: 39, 51444: 40, 51445: 41, 51467: 27, 51476: 30, // state 359
 		51680: 89, 51681: 101, 51682: 90, 51684: 95, 51685: 96, 51686: 91, 51687: 93, 51688: 92, 51689: 94, 51691: 85, 51692: 86, 51693: 87, 51694: 88, 51695: 97, 51696: 98, 51697: 99, 51698: 100, // state 361
-		51833: 368,                                                                                                                                                                                  // state 362
-		52235: 369,                                                                                                                                                                                  // state 365
-		52395: 89, 52396: 101, 52397: 90, 52399: 95, 52400: 96, 52401: 91, 52402: 93, 52403: 92, 52404: 94, 52406: 85, 52407: 86, 52408: 87, 52409: 88, 52410: 97, 52411: 98, 52412: 99, 52413: 100, // state 366
-		52626: 370,                                                                                                                         // state 368
-		52945: 371,                                                                                                                         // state 370
-		53068: 141, 53069: 147, 53070: 148, 53090: 142, 53094: 139, 53095: 140, 53096: 144, 53130: 146, 53141: 372, 53144: 143, 53165: 145, // state 371
-		53235: 373,                                                                                                                         // state 372
-		53357: 374,                                                                                                                         // state 373
-		53497: 141, 53498: 147, 53499: 148, 53519: 142, 53523: 139, 53524: 140, 53525: 144, 53559: 146, 53570: 375, 53573: 143, 53594: 145, // state 374
+		51976: 369,                                                                                                                                                                         // state 363
+		52067: 141, 52068: 147, 52069: 148, 52089: 142, 52093: 139, 52094: 140, 52095: 144, 52099: 363, 52129: 146, 52140: 261, 52141: 258, 52142: 259, 52143: 143, 52164: 260, 52181: 370, // state 364
+		52378: 371,                                                                                                                                                                                  // state 366
+		52538: 89, 52539: 101, 52540: 90, 52542: 95, 52543: 96, 52544: 91, 52545: 93, 52546: 92, 52547: 94, 52549: 85, 52550: 86, 52551: 87, 52552: 88, 52553: 97, 52554: 98, 52555: 99, 52556: 100, // state 367
+		52769: 372,                                                                                                                         // state 369
+		53231: 373,                                                                                                                         // state 372
+		53354: 141, 53355: 147, 53356: 148, 53376: 142, 53380: 139, 53381: 140, 53382: 144, 53416: 146, 53427: 374, 53430: 143, 53451: 145, // state 373
+		53515: 376, 53521: 375, // state 374
+		53643: 377,             // state 375
+		53815: 363, 53897: 378, // state 376
+		53926: 325, 53927: 326, 53928: 148, 53948: 142, 53952: 139, 53953: 140, 53954: 144, 53988: 146, 53999: 324, 54002: 143, 54023: 145, 54039: 379, // state 377
 	})[:],
-	Defaults: []lalr.Action{-2, lalr.Reject, -36, -1, lalr.Reject, -3, lalr.Reject, -5, -6, -35, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -52, -31, lalr.Reject, -41, -41, -41, lalr.Reject, lalr.Reject, -36, lalr.Reject, -183, -181, -36, -64, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -53, -54, lalr.Reject, lalr.Reject, -168, -169, lalr.Reject, lalr.Reject, -40, -9, -80, -84, -78, lalr.Reject, -15, lalr.Reject, -11, -11, lalr.Reject, -78, lalr.Reject, -78, -90, -102, lalr.Reject, -52, -53, -64, -91, -95, -97, -98, -92, -82, -15, -15, -174, -76, lalr.Reject, -67, -77, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -44, -43, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -36, -36, lalr.Reject, lalr.Reject, -158, -142, -35, -143, -9, -182, lalr.Reject, -38, -72, -123, -14, -123, -122, -65, lalr.Reject, -68, -73, -75, -69, lalr.Reject, -50, lalr.Reject, -160, -57, -167, lalr.Reject, -161, -36, lalr.Reject, lalr.Reject, -7, -16, -17, lalr.Reject, -78, -25, -106, lalr.Reject, lalr.Reject, -78, -24, -12, -9, -78, -78, -78, lalr.Reject, -78, -78, -89, -102, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -9, -94, -9, lalr.Reject, -66, lalr.Reject, -46, -47, -48, -49, lalr.Reject, lalr.Reject, -58, -59, -60, -61, -62, -63, -162, -163, -164, -165, -166, -42, lalr.Reject, lalr.Reject, -138, -147, -36, lalr.Reject, lalr.Reject, -37, -40, -13, lalr.Reject, -120, lalr.Reject, -71, lalr.Reject, -74, -51, -76, -4, lalr.Reject, lalr.Reject, lalr.Reject, -101, -177, -78, -19, -26, lalr.Reject, lalr.Reject, -109, -36, -85, lalr.Reject, lalr.Reject, -87, -88, -173, -103, lalr.Reject, lalr.Reject, -96, -83, lalr.Reject, lalr.Reject, -30, -70, -55, -56, -36, -42, -40, -78, -141, -159, -180, -36, -124, lalr.Reject, -126, lalr.Reject, lalr.Reject, lalr.Reject, -131, -78, -78, -170, lalr.Reject, -10, -79, -81, lalr.Reject, -21, lalr.Reject, -110, lalr.Reject, -27, -78, lalr.Reject, lalr.Reject, lalr.Reject, -108, -8, -100, -86, -99, -105, -104, -93, -175, -32, -36, lalr.Reject, lalr.Reject, -148, lalr.Reject, -152, lalr.Reject, -39, -125, lalr.Reject, -78, lalr.Reject, lalr.Reject, -121, -178, lalr.Reject, lalr.Reject, lalr.Reject, -78, -23, -20, -26, -111, -114, lalr.Reject, lalr.Reject, -78, lalr.Reject, -11, -107, -172, -176, -45, -34, -137, -139, -36, -78, -156, -157, -36, -78, -154, -127, -128, -132, -133, lalr.Reject, -78, -78, -78, -171, lalr.Reject, -145, -146, -78, -22, -179, -28, -78, lalr.Reject, -78, -118, -29, -112, -113, -40, lalr.Reject, -149, -151, -153, lalr.Reject, -78, -78, -136, -129, -130, lalr.Reject, -18, -116, -26, lalr.Reject, -36, -140, -155, lalr.Reject, -134, -144, lalr.Reject, -119, -33, lalr.Reject, -117, lalr.Reject, -78, lalr.Reject, lalr.Reject, -78, -135},
-	Blind:    []bool{true, false, false, false, false, true, false, true, true, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, true, true, true, false, false, false, false, true, false, false, false, false, false, false, false, false, false, false, false, false, true, false, false, true, true, false, false, true, true, false, true, false, false, true, false, true, false, false, true, false, false, true, false, false, false, true, false, false, true, true, true, false, true, false, true, false, true, false, true, true, false, false, false, false, true, true, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, true, true, true, true, false, false, true, true, false, true, false, false, true, false, true, true, false, true, false, true, false, true, false, true, false, true, false, false, false, false, true, true, false, false, true, true, false, false, false, true, true, true, false, true, false, false, false, false, true, false, false, false, false, false, true, true, true, false, true, false, false, false, true, true, false, false, false, false, false, false, false, false, true, true, true, true, false, true, false, false, true, true, false, false, false, true, true, true, false, true, false, false, false, true, true, true, true, false, false, false, true, true, false, true, false, false, false, true, false, false, false, false, false, true, true, true, false, false, true, true, false, false, false, false, false, false, false, true, true, false, true, false, true, false, true, false, true, false, false, false, true, false, false, false, false, true, true, true, false, true, false, true, false, false, true, false, false, false, true, true, true, false, true, true, true, true, false, false, false, false, false, true, false, true, false, true, true, false, false, false, false, true, true, false, false, false, false, false, false, false, true, false, false, false, false, false, false, false, true, true, true, true, false, true, false, false, true, true, false, true, false, true, true, true, true, false, false, false, false, false, false, true, true, false, true, true, true, false, false, true, false, true, true, true, true, false, true, true, true, false, false, false, true, true, true, false, true, true, false, false, false, true, false, false, true, true, false, false, true, false, true, false, false, false, false, false, true},
+	Defaults: []lalr.Action{-2, lalr.Reject, -36, -1, lalr.Reject, -3, lalr.Reject, -5, -6, -35, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -52, -31, lalr.Reject, -41, -41, -41, lalr.Reject, lalr.Reject, -36, lalr.Reject, -184, -182, -36, -64, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -53, -54, lalr.Reject, lalr.Reject, -169, -170, lalr.Reject, lalr.Reject, -40, -9, -80, -84, -78, lalr.Reject, -15, lalr.Reject, -11, -11, lalr.Reject, -78, lalr.Reject, -78, -90, -102, lalr.Reject, -52, -53, -64, -91, -95, -97, -98, -92, -82, -15, -15, -175, -76, lalr.Reject, -67, -77, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -44, -43, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -36, -36, lalr.Reject, lalr.Reject, -159, -143, -35, -144, -9, -183, lalr.Reject, -38, -72, -123, -14, -123, -122, -65, lalr.Reject, -68, -73, -75, -69, lalr.Reject, -50, lalr.Reject, -161, -57, -168, lalr.Reject, -162, -36, lalr.Reject, lalr.Reject, -7, -16, -17, lalr.Reject, -78, -25, -106, lalr.Reject, lalr.Reject, -78, -24, -12, -9, -78, -78, -78, lalr.Reject, -78, -78, -89, -102, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -9, -94, -9, lalr.Reject, -66, lalr.Reject, -46, -47, -48, -49, lalr.Reject, lalr.Reject, -58, -59, -60, -61, -62, -63, -163, -164, -165, -166, -167, -42, lalr.Reject, lalr.Reject, -139, -148, -36, lalr.Reject, lalr.Reject, -37, -40, -13, lalr.Reject, -120, lalr.Reject, -71, lalr.Reject, -74, -51, -76, -4, lalr.Reject, lalr.Reject, lalr.Reject, -101, -178, -78, -78, -19, -26, lalr.Reject, lalr.Reject, -109, -36, -85, lalr.Reject, lalr.Reject, -87, -88, -174, -103, lalr.Reject, lalr.Reject, -96, -83, lalr.Reject, lalr.Reject, -30, -70, -55, -56, -36, -42, -40, -78, -142, -160, -181, -36, -124, lalr.Reject, -126, lalr.Reject, lalr.Reject, lalr.Reject, -131, -78, -78, -171, lalr.Reject, -10, -79, -81, lalr.Reject, -21, lalr.Reject, -110, -135, lalr.Reject, -27, -78, lalr.Reject, lalr.Reject, lalr.Reject, -108, -8, -100, -86, -99, -105, -104, -93, -176, -32, -36, lalr.Reject, lalr.Reject, -149, lalr.Reject, -153, lalr.Reject, -39, -125, lalr.Reject, -78, lalr.Reject, lalr.Reject, -121, -179, lalr.Reject, lalr.Reject, lalr.Reject, -78, -23, -20, -26, -111, -114, lalr.Reject, lalr.Reject, -78, lalr.Reject, -11, -107, -173, -177, -45, -34, -138, -140, -36, -78, -157, -158, -36, -78, -155, -127, -128, -132, lalr.Reject, -78, -78, -78, -172, lalr.Reject, -146, -147, -78, -22, -180, -28, -78, lalr.Reject, -78, -118, -29, -112, -113, -40, lalr.Reject, -150, -152, -154, lalr.Reject, -78, lalr.Reject, -129, -130, lalr.Reject, -18, -116, -26, lalr.Reject, -36, -141, -156, -133, lalr.Reject, -78, -145, lalr.Reject, -119, -33, lalr.Reject, -134, -117, lalr.Reject, -78, lalr.Reject, lalr.Reject, lalr.Reject, -78, -137, -136},
+	Blind:    []bool{true, false, false, false, false, true, false, true, true, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, true, true, true, false, false, false, false, true, false, false, false, false, false, false, false, false, false, false, false, false, true, false, false, true, true, false, false, true, true, false, true, false, false, true, false, true, false, false, true, false, false, true, false, false, false, true, false, false, true, true, true, false, true, false, true, false, true, false, true, true, false, false, false, false, true, true, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, true, true, true, true, false, false, true, true, false, true, false, false, true, false, true, true, false, true, false, true, false, true, false, true, false, true, false, false, false, false, true, true, false, false, true, true, false, false, false, true, true, true, false, true, false, false, false, false, true, false, false, false, false, false, true, true, true, false, true, false, false, false, true, true, false, false, false, false, false, false, false, false, true, true, true, true, false, true, false, false, true, true, false, false, false, true, true, true, false, true, false, false, false, true, true, true, true, false, false, false, true, true, false, false, true, false, false, false, true, false, false, false, false, false, true, true, true, false, false, true, true, false, false, false, false, false, false, false, true, true, false, true, false, true, false, true, false, true, false, false, false, true, false, false, false, false, true, true, true, false, true, false, true, true, false, false, true, false, false, false, true, true, true, false, true, true, true, true, false, false, false, false, false, true, false, true, false, true, true, false, false, false, false, true, true, false, false, false, false, false, false, false, true, false, false, false, false, false, false, false, true, true, true, true, false, true, false, false, true, true, false, true, false, true, true, true, false, false, false, false, false, false, true, true, false, true, true, true, false, false, true, false, true, true, true, true, false, true, true, true, false, false, false, true, true, false, true, true, false, false, false, true, false, true, false, false, true, false, false, true, false, true, true, false, false, false, false, false, false, true, true},
 }

@@ -31,6 +31,8 @@ func pascal(name string) Func {
 	case "write_boolean":
 		return func(p *Process) Value { return p.writeField([]byte([...]string{"FALSE", "TRUE"}[p.int(0)&1]), 1) }
 	case "write_string":
+		return func(p *Process) Value { return p.writeField(p.Readable(p.pointer(0), p.size(1)), 2) }
+	case "write_to_nul":
 		return func(p *Process) Value { return p.writeField(p.characters(0), 2) }
 	case "write_enum":
 		return writeEnum

@@ -1,6 +1,7 @@
 { What write makes of each type, with and without a width. }
 program formats;
 var x, zero : real; i : integer; big : int64; u : cardinal; name : packed array [1..6] of char;
+    line : array [0..9] of char;
 
 procedure show(x : real);
 begin
@@ -16,7 +17,7 @@ begin
   big := maxint; big := big * 1000; u := 4000000000;
   writeln(big, ' ', u, ' ', $FF, ' ', 010);
   name := 'Niklau'; writeln(name, name : 8, name < 'Nikon!', name = 'Niklau');
-  name := 'Al'; writeln(name, '|');
+  line := 'Al'; writeln(line, '|', line : 3);
   x := 2;
   writeln(sqrt(x) : 0 : 10, sin(x) : 13 : 10, cos(x) : 14 : 10, exp(x) : 13 : 10, ln(x) : 13 : 10, arctan(x) : 13 : 10, pi : 13 : 10);
   writeln(round(x + 0.5), round(x + 1.5), round(-x - 0.5), trunc(-x - 0.7), abs(-x) : 4 : 1, sqr(x) : 4 : 1, abs(-i), sqr(i + 2));

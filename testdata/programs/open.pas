@@ -31,7 +31,7 @@ end;
 
 procedure show(words : array of char; var p : array of pair);
 begin
-  with p[high(p)] do writeln(words, length(words) : 2, words[1] : 2, a + b : 3)
+  with p[high(p)] do writeln(words[0], length(words) : 2, words[1] : 2, a + b : 3)
 end;
 
 begin

@@ -1,0 +1,27 @@
+program declarations;
+const c = 1; c = 2; // ERROR "'c' is already declared"
+type link = ^nowhere; // ERROR "'nowhere' is announced here and never defined"
+     loop = ^loop; // ERROR "point to itself only from inside a record"
+     empty = 5..1; // ERROR "this range is empty"
+     mixed = 'a'..9; // ERROR "the bounds have different types: char and integer"
+     twice = record f, F : real end; // ERROR "the field 'F' is already declared"
+var n : integer;
+    N : integer; // ERROR "'n' is already declared"
+    a : intger; // ERROR "'intger' is not declared; did you mean 'integer'"
+    b : array [1..n] of real; // ERROR "a bound must be a constant"
+    d : array [real] of real; // ERROR "cannot be indexed by real"
+    e : array [int64] of real; // ERROR "too large"
+    s : string; // ERROR "the type 'string' is not supported"
+    v : array of integer; // ERROR "dynamic arrays are not supported"
+const few : array [1..3] of integer = (1, 2); // ERROR "too few values"
+      many : array [1..2] of integer = (1, 2, 3); // ERROR "too many values"
+      k = n + 1; // ERROR "the value of 'k' must be a constant"
+procedure never; forward; // ERROR "'never' is announced here and never defined"
+procedure differs(var x : integer); forward;
+procedure differs(x : integer); begin end; // ERROR "differs from its forward declaration"
+function typeless; begin end; // ERROR "needs the type of its result"
+procedure same(x, X : integer); begin end; // ERROR "'x' is already declared"
+procedure matrix(m : array [i..j : integer; l..u : integer] of real); begin end; // ERROR "more than one dimension are not supported"
+procedure Ada is begin end Other; // ERROR "this is the end of 'Ada', not of 'Other'"
+begin
+end.

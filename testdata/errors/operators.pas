@@ -1,0 +1,13 @@
+program operators;
+var i : integer; x : real; b : boolean; c : char; p : ^integer;
+begin
+  b := b or b = b; // ERROR "'b = b' needs parentheses"
+  i := i and i + 1; // ERROR "'i \+ 1' needs parentheses"
+  b := i and 1 = 0; // ERROR "wrong types for 'and': integer and boolean"
+  x := sqrt(c); // ERROR "wrong type for 'sqrt': char"
+  i := ord(x); // ERROR "wrong type for 'ord': real"
+  write(i : 1 : 2); // ERROR "only a real can be written with decimals"
+  write(p); // ERROR "cannot write 'p'"
+  read(b) // ERROR "cannot read 'b': it is boolean"
+  if i in [1, 2] then // ERROR "'in' is not supported"
+end.
