@@ -73,7 +73,7 @@ func (t *Translator) Unary(op ir.Op, operator lex.Token, e Expr) Expr {
 		t.wrongOperand(operator, x)
 		return e
 	}
-	t.widen(x, t.promoted(x.typ))
+	t.widen(x, t.max(x.typ, x.typ))
 	if op != ir.Copy {
 		t.apply(op, x, &operand{known: knownInteger(0)})
 	}

@@ -32,7 +32,7 @@ func (t *Translator) Argument(call, argument Expr) Expr {
 	f, x := t.both(call, argument)
 	if params := t.info(f.typ).params; int(f.arguments) < len(params) {
 		t.coerce(x, params[f.arguments], "argument")
-	} else if t.rvalue(x); x.typ == voidType {
+	} else if t.rvalue(x); t.class(x.typ) == voidClass {
 		t.fail(x, x.span, "%s has no value to pass", t.quote(x))
 	} else {
 		t.widen(x, t.promotedArgument(x.typ))

@@ -13,7 +13,7 @@ import (
 //	    if first > limit goto next
 //	    v := first
 //	L:  body
-//	    if v = limit goto next
+//	    if v >= limit goto next
 //	    v := v + 1
 //	    goto L
 
@@ -22,6 +22,7 @@ type countedLoop struct {
 	variable operand
 	limit    ir.Operand
 	step     ir.Op
+	reached  ir.Rel
 	skipped  List
 }
 
@@ -41,9 +42,9 @@ func (t *Translator) OpenFor(variable, from Expr, direction lex.Token, to Expr) 
 	t.coerce(limit, v.typ, "the limit of a for")
 	t.snapshot(limit)
 	t.coerce(first, v.typ, "assignment")
-	loop, beyond := countedLoop{variable: *v, limit: limit.addr, step: ir.Add}, ir.Gt
+	loop, beyond := countedLoop{variable: *v, limit: limit.addr, step: ir.Add, reached: ir.Ge}, ir.Gt
 	if bytes.EqualFold(t.lexeme(direction), []byte("downto")) {
-		loop.step, beyond = ir.Sub, ir.Lt
+		loop.step, loop.reached, beyond = ir.Sub, ir.Le, ir.Lt
 	}
 	t.pos = v.span.Pos
 	loop.skipped = t.emitOpen(ir.Instr{Op: ir.If, Rel: beyond, Kind: t.kind(v.typ), A: first.addr, B: limit.addr})
@@ -63,7 +64,7 @@ func (t *Translator) CloseFor(variable Expr, m Instr, s1 Stmt) Stmt {
 	v, kind := &counted.variable, t.kind(counted.variable.typ)
 	t.pos = v.span.Pos
 	t.backpatch(t.merge(s1.nextlist, loop.continues), t.NextInstr())
-	done := t.emitOpen(ir.Instr{Op: ir.If, Rel: ir.Eq, Kind: kind, A: v.addr, B: counted.limit})
+	done := t.emitOpen(ir.Instr{Op: ir.If, Rel: counted.reached, Kind: kind, A: v.addr, B: counted.limit})
 	if v.typ != badType {
 		t.store(v, t.compute(ir.Instr{Op: counted.step, Kind: kind, A: v.addr, B: ir.Immediate.Operand(1)}))
 		v.symbol.readOnly = false

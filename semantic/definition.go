@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"tacc/internal/lex"
+	"tacc/internal/source"
 	"tacc/ir"
 )
 
@@ -119,15 +120,20 @@ func (t *Translator) NamedType(name lex.Token) TypeID {
 	if t.followsArrow(name) && (s == nil || t.local(name.Name) == nil && s.table != nil) {
 		return t.expectLater(name, s)
 	}
-	switch {
-	case s == nil:
+	if s == nil {
 		t.reportUndeclared(name)
 		t.lookup(name.Name).kind = typeSymbol
 		return badType
-	case s.typ == badType && s.table == nil:
-		t.errorf(name.Span, "the type '%s' is not supported", s.text)
 	}
+	t.refuseType(s, name.Span)
 	return t.TypeNamed(name).typ
+}
+
+// refuseType reports a standard type that is left out, such as string.
+func (t *Translator) refuseType(s *symbol, at source.Span) {
+	if s.kind == typeSymbol && s.typ == badType && s.table == nil {
+		t.errorf(at, "the type '%s' is not supported", s.text)
+	}
 }
 
 func (t *Translator) followsArrow(name lex.Token) bool {

@@ -87,7 +87,9 @@ func (t *Translator) Negation(operator lex.Token, e Expr) Expr {
 	x := t.only(e)
 	t.demandParentheses(x, operator, notLevel)
 	if t.isBits(x) {
-		return t.Unary(ir.Complement, operator, e)
+		typ := t.host(x.typ)
+		t.widen(&t.operands[t.Unary(ir.Complement, operator, e)], typ) // the bits of a byte stay eight
+		return e
 	}
 	return t.Not(operator, e)
 }

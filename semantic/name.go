@@ -100,6 +100,7 @@ func (t *Translator) refer(x *operand, s *symbol) {
 	x.typ, x.symbol = s.typ, s
 	switch {
 	case s.typ == badType:
+		t.refuseType(s, x.span)
 		x.spoil()
 	case s.alias != nil:
 		at := x.span

@@ -75,7 +75,7 @@ func (t *Translator) predeclareTypes(add func(symbol)) {
 		}
 	}
 	t.info(doubleType).name = "real"
-	for _, word := range []string{"string", "ansistring", "shortstring", "text", "single"} { // NamedType refuses these
+	for _, word := range []string{"string", "ansistring", "shortstring", "text", "single"} { // see refuseType
 		add(symbol{text: word, kind: typeSymbol, typ: badType})
 	}
 }

@@ -86,6 +86,8 @@ func (t *Translator) constantText(s *symbol) string {
 	switch {
 	case s.alias != nil:
 		return strconv.Quote(string(s.alias.bytes))
+	case t.isPascal() && t.info(s.typ).keyword == "" && t.isInteger(s.typ):
+		return t.ordinalText(int64(s.bits), s.typ)
 	case t.class(s.typ) == realClass:
 		return strconv.FormatFloat(math.Float64frombits(s.bits), 'g', -1, 64)
 	}

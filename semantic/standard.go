@@ -102,6 +102,8 @@ func (t *Translator) CloseCall(e Expr, closing lex.Token) Expr {
 		f.spoil()
 	case s.kind == typeSymbol:
 		t.convertOrdinal(f, &args[0], s.typ)
+	case least == 0 && len(t.quiet) > 0:
+		t.fail(f, f.span, "'%s' cannot be called here", s.text)
 	case least == 0:
 		t.standardAction(f, name, s.text, args)
 	case !t.standardFunction(f, s.text, args):
@@ -173,10 +175,10 @@ func (t *Translator) standardFunction(f *operand, name string, args []operand) b
 		t.widen(x, t.promoted(x.typ))
 		t.apply(ir.Mul, x, x)
 	case "trunc":
-		t.widen(x, intType)
+		t.widen(x, longType)
 	case "round":
 		t.passAs(x, realType)
-		t.callLibrary(f, "round_even", 1, intType)
+		t.callLibrary(f, "round_even", 1, longType)
 		return true
 	default:
 		t.passAs(x, realType)

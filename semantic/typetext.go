@@ -60,6 +60,8 @@ func (t *Translator) writeArrayType(b *strings.Builder, info *typeInfo) {
 	switch {
 	case info.length == unknownLength:
 		b.WriteByte('?')
+	case info.index != badType && !t.isWhole(info.index):
+		t.writeType(b, info.index)
 	case info.low != 0:
 		b.WriteString(strconv.FormatInt(info.low, 10) + ".." + strconv.FormatInt(info.low+info.length-1, 10))
 	default:

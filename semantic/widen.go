@@ -68,6 +68,9 @@ func (t *Translator) max(a, b TypeID) TypeID {
 	}
 	a, b = t.promoted(a), t.promoted(b)
 	low, high := min(a, b), max(a, b)
+	if high == unsignedType && t.isPascal() {
+		return longType // Pascal's arithmetic never turns a negative number into a large one
+	}
 	if lowKind, highKind := t.kind(low), t.kind(high); highKind.IsSigned() && !lowKind.IsSigned() && lowKind > highKind {
 		return unsignedTwin(high) // the signed type is no wider, so it cannot hold all of the other
 	}

@@ -8,6 +8,9 @@ begin
   i := ord(x); // ERROR "wrong type for 'ord': real"
   write(i : 1 : 2); // ERROR "only a real can be written with decimals"
   write(p); // ERROR "cannot write 'p'"
-  read(b) // ERROR "cannot read 'b': it is boolean"
+  read(b); // ERROR "cannot read 'b': it is boolean"
+  if string(c) then ; // ERROR "the type 'string' is not supported"
+  case i of exit : end; // ERROR "'exit' cannot be called here"
+  read(output); // ERROR "cannot assign to 'output'"
   if i in [1, 2] then // ERROR "'in' is not supported"
 end.

@@ -1,6 +1,6 @@
 { What write makes of each type, with and without a width. }
 program formats;
-var x, zero : real; i : integer; big : int64; u : cardinal; name : packed array [1..6] of char;
+var x, zero : real; i : integer; big : int64; u : cardinal; bits : byte; name : packed array [1..6] of char;
     line : array [0..9] of char;
 
 procedure show(x : real);
@@ -16,6 +16,8 @@ begin
   writeln(42, 42 : 5, -42 : 1, '|', true, false : 7, i > 0 : 5, '|', 'c' : 3, 'text' : 6, 'text' : 2, '', '''');
   big := maxint; big := big * 1000; u := 4000000000;
   writeln(big, ' ', u, ' ', $FF, ' ', 010);
+  u := 3; bits := 5; x := 1e12;
+  writeln(u - 5, ' ', u > -1, ' ', -u, ' ', not bits, ' ', trunc(x), ' ', round(x));
   name := 'Niklau'; writeln(name, name : 8, name < 'Nikon!', name = 'Niklau');
   line := 'Al'; writeln(line, '|', line : 3);
   x := 2;
