@@ -87,7 +87,7 @@ func (t *Translator) SizeOf(keyword lex.Token, e Expr) Expr {
 		t.resolve(x)
 	}
 	t.endQuiet()
-	t.measure(x, keyword, x.typ, t.width(x.typ))
+	t.measureWidth(x, keyword, x.typ)
 	return e
 }
 
@@ -95,7 +95,7 @@ func (t *Translator) SizeOf(keyword lex.Token, e Expr) Expr {
 func (t *Translator) SizeOfType(keyword lex.Token, typ TypeID, closing lex.Token) Expr {
 	t.endQuiet()
 	e, x := t.push(closing.Span, typ)
-	t.measure(x, keyword, typ, t.width(typ))
+	t.measureWidth(x, keyword, typ)
 	return e
 }
 
@@ -104,6 +104,12 @@ func (t *Translator) AlignOf(keyword lex.Token, typ TypeID, closing lex.Token) E
 	e, x := t.push(closing.Span, typ)
 	t.measure(x, keyword, typ, t.info(typ).alignment)
 	return e
+}
+
+func (t *Translator) measureWidth(x *operand, keyword lex.Token, typ TypeID) {
+	if t.measure(x, keyword, typ, t.width(typ)); t.SymbolicWidths && x.typ != badType {
+		x.addr = t.sizeOperand(typ, t.width(typ))
+	}
 }
 
 func (t *Translator) measure(x *operand, keyword lex.Token, typ TypeID, bytes int64) {

@@ -67,6 +67,9 @@ func (t *Translator) element(x, i *operand) {
 	}
 	t.indexed(x)
 	elem, step := t.elementOf(x.typ)
+	if t.references != nil && len(t.quiet) == 0 {
+		t.noteSubscript(x, i, step)
+	}
 	low := t.info(x.typ).low
 	x.known = x.known.plus(t.bytesOf(i.known.plus(knownInteger(-low)), step))
 	x.subscripts++

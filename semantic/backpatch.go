@@ -30,6 +30,7 @@ func (t *Translator) merge(a, b List) List {
 
 // backpatch makes target the target of every jump on the list.
 func (t *Translator) backpatch(list List, target Instr) {
+	t.dag.runsOn = false
 	if list.first == 0 {
 		return
 	}
@@ -61,7 +62,7 @@ func (t *Translator) members(list List) []int {
 func (t *Translator) emitOpen(jump ir.Instr) List {
 	jump.Dst = link(0)
 	t.emit(jump)
-	return makelist(t.NextInstr() - 1)
+	return makelist(t.nextinstr() - 1)
 }
 
 // Skip is the action of the book's marker N → ε { N.nextlist = makelist(nextinstr); emit("goto _") }.

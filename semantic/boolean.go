@@ -130,9 +130,9 @@ func (t *Translator) condition(x *operand) {
 // on the given outcome, and jumps on the other.
 func (t *Translator) fallThrough(x *operand, outcome bool) {
 	t.condition(x)
-	away := &x.falselist
+	away, here := &x.falselist, x.truelist
 	if !outcome {
-		away = &x.truelist
+		away, here = &x.truelist, x.falselist
 	}
 	switch jumpsIfHolds := x.test.negated == outcome; {
 	case x.test.state == comparing && jumpsIfHolds:
@@ -142,19 +142,22 @@ func (t *Translator) fallThrough(x *operand, outcome bool) {
 	case x.test.state == always && jumpsIfHolds:
 		*away = t.merge(*away, t.Skip())
 	}
-	x.test.state, x.held, x.resume = emitted, true, t.NextInstr()
+	x.test.state, x.held, x.resume = emitted, true, t.nextinstr()
+	if t.DAG && (here.first != 0 || t.testsLoop()) {
+		t.forgetValues()
+	}
 }
 
 // OnTrue is the marker M before the code that runs if the condition just read is true.
 func (t *Translator) OnTrue() Instr {
 	t.fallThrough(top(t.operands), true)
-	return t.NextInstr()
+	return t.nextinstr()
 }
 
 // OnFalse is the marker M before the code that runs if the condition just read is false.
 func (t *Translator) OnFalse() Instr {
 	t.fallThrough(top(t.operands), false)
-	return t.NextInstr()
+	return t.nextinstr()
 }
 
 // Or is the action of B → B1 || M B2.

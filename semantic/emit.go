@@ -7,12 +7,23 @@ type Instr int32
 
 // NextInstr returns the number that the next instruction will get. It is the action of the book's
 // marker M → ε { M.instr = nextinstr }.
-func (t *Translator) NextInstr() Instr { return Instr(len(t.proc.ir.Code)) }
+func (t *Translator) NextInstr() Instr {
+	if t.DAG {
+		t.passMarker()
+	}
+	return t.nextinstr()
+}
+
+// nextinstr is NextInstr for a place that no jump is going to lead to.
+func (t *Translator) nextinstr() Instr { return Instr(len(t.proc.ir.Code)) }
 
 // emit appends an instruction to the procedure being translated.
 func (t *Translator) emit(in ir.Instr) {
 	if len(t.exposed) > 0 && len(t.quiet) == 0 && !isPure(&in) {
 		t.shelterSubscripts()
+	}
+	if t.DAG && len(t.quiet) == 0 {
+		t.kill(&in)
 	}
 	if in.Pos == 0 {
 		in.Pos = t.pos
@@ -20,7 +31,7 @@ func (t *Translator) emit(in ir.Instr) {
 	p := t.proc.ir
 	p.Code = append(p.Code, in)
 	if t.Observer != nil {
-		t.observeCode(Emit, t.NextInstr()-1, nil)
+		t.observeCode(Emit, t.nextinstr()-1, nil)
 	}
 }
 
@@ -37,6 +48,9 @@ func (t *Translator) newtemp() ir.Operand {
 
 // compute emits an instruction whose result goes to a new temporary, and returns that.
 func (t *Translator) compute(in ir.Instr) ir.Operand {
+	if t.DAG && len(t.quiet) == 0 && in.Op != ir.Copy {
+		return t.share(in)
+	}
 	in.Dst = t.newtemp()
 	t.emit(in)
 	return in.Dst
@@ -75,7 +89,7 @@ type checkpoint struct {
 // label, a static initialiser. The actions run as ever, and endQuiet takes their code back.
 func (t *Translator) Quiet() {
 	t.settle()
-	t.quiet = append(t.quiet, checkpoint{t.NextInstr(), t.proc.lastTarget, t.proc.ir.Temps})
+	t.quiet = append(t.quiet, checkpoint{t.nextinstr(), t.proc.lastTarget, t.proc.ir.Temps})
 }
 
 func (t *Translator) endQuiet() {

@@ -26,6 +26,17 @@ func CLayout() Layout {
 	return Layout{Bool: 1, Char: 1, Short: 2, Int: 4, Long: 8, Float: 4, Double: 8, Pointer: 8, Padded: true}
 }
 
+// held returns how many bytes of each type hold its value. Widths that count words, as int=1 does,
+// must not make 1000 a long, so they get the usual values, and the code can be listed but not run.
+// No type holds less than one of lower rank.
+func (l Layout) held() Layout {
+	if l.Int < 2 {
+		l.Int = 4
+	}
+	l.Short, l.Long, l.Double = min(max(l.Short, 2), l.Int), max(l.Long, l.Int), max(l.Double, l.Float)
+	return l
+}
+
 func (l Layout) alignment(width int64) int64 {
 	if l.Padded {
 		return width

@@ -99,7 +99,9 @@ func (t *Translator) Real(num lex.Token) Expr {
 		if !strings.ContainsAny(c.Text, ".e") {
 			c.Text += ".0"
 		}
-		c.Text += "f"
+		if t.kind(doubleType) != ir.Float32 {
+			c.Text += "f"
+		}
 	}
 	x.addr, x.known = t.program.Constant(c), known{ok: true, bits: c.Bits}
 	return e

@@ -44,6 +44,7 @@ type operand struct {
 	arguments    int32      // of a call: how many so far
 	bounds       int32      // and how many bounds of open arrays have gone with them
 	subscripts   int32      // how many have been applied to symbol
+	reference    int32      // its place among the recorded references, counted from 1
 	elist        *elist     // the subscripts that Horner's rule has not added to index yet
 
 	test                test

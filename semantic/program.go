@@ -94,6 +94,11 @@ func (t *Translator) Finish() *ir.Program {
 		return nil
 	}
 	t.sortProcedures()
+	if t.StackTemps {
+		for _, p := range t.program.Procs {
+			stackTemps(p)
+		}
+	}
 	t.program.AssignNames()
 	return t.program
 }

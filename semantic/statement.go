@@ -24,6 +24,7 @@ type breakable struct {
 	choice            *choice    // nil for a loop
 	step              []ir.Instr // of a for, while it is set aside
 	stepFrom          Instr
+	operands          int // how many were on the stack when the loop opened
 }
 
 // NoStatement is the attribute of a declaration, and of an empty list of statements.
@@ -40,6 +41,7 @@ func (t *Translator) EmptyStatement(semicolon lex.Token) Stmt {
 // Sequence is the action of L → L1 M S.
 func (t *Translator) Sequence(list Stmt, m Instr, s Stmt) Stmt {
 	t.backpatch(list.nextlist, m)
+	t.dag.runsOn = s.nextlist.first == 0
 	if s.pos != 0 && t.atFileScope() {
 		t.outsideFunctions(s.pos)
 	}
@@ -56,6 +58,7 @@ func (t *Translator) Evaluate(e Expr) Stmt {
 // CloseBlock is the action of S → { L }.
 func (t *Translator) CloseBlock(open lex.Token, list Stmt) Stmt {
 	block := t.closeScope()
+	t.dag.runsOn = false
 	if t.atFileScope() {
 		t.topLevel.block, t.topLevel.blockPos = block, open.Pos
 	}
@@ -79,7 +82,7 @@ func (t *Translator) IfElse(keyword lex.Token, condition Expr, m1 Instr, s1 Stmt
 
 // OpenLoop is the marker M at the start of a loop.
 func (t *Translator) OpenLoop() Instr {
-	t.proc.breakables = append(t.proc.breakables, breakable{})
+	t.proc.breakables = append(t.proc.breakables, breakable{operands: len(t.operands)})
 	return t.NextInstr()
 }
 
@@ -110,6 +113,7 @@ func (t *Translator) SetAside(step Expr) {
 	loop.stepFrom = t.operands[step-1].resume
 	loop.step = slices.Clone(p.Code[loop.stepFrom:])
 	p.Code = p.Code[:loop.stepFrom]
+	t.forgetValues()
 	t.observeCode(Retract, loop.stepFrom, nil)
 }
 

@@ -77,9 +77,13 @@ type Translator struct {
 	pos      source.Pos // of the construct that code is being emitted for
 	topLevel topLevel
 	pascal   pascalState
-	exposed  []*elist     // those in which a variable waits
 	buffers  [][]ir.Instr // for the code of procedures, used again and again
 	untagged int          // the number of records and enumerations without a name
+
+	// What only some schemes and views keep.
+	dag        valueTable
+	exposed    []*elist    // those in which a variable waits
+	references []reference // nil unless they are being recorded
 
 	// Constructs that are open. Each of these is a stack, since they all nest.
 	declarations []declaration

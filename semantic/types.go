@@ -115,21 +115,22 @@ func (ts *types) init(l Layout) {
 	basic := func(name string, c class, kind ir.Kind, width int64) {
 		ts.add(typeInfo{class: c, kind: kind, name: name, width: width, alignment: l.alignment(width)})
 	}
-	integers := func(signed, unsigned string, width int64) {
-		basic(signed, integerClass, integerKind(width, true), width)
-		basic(unsigned, integerClass, integerKind(width, false), width)
+	integers := func(signed, unsigned string, width, held int64) {
+		basic(signed, integerClass, integerKind(held, true), width)
+		basic(unsigned, integerClass, integerKind(held, false), width)
 	}
+	held := l.held()
 	basic("?", badClass, ir.Int32, 1)
 	ts.add(typeInfo{class: voidClass, name: "void", incomplete: true, alignment: 1})
 	basic("bool", integerClass, ir.Bool, l.Bool)
 	basic("char", integerClass, integerKind(l.Char, true), l.Char)
-	integers("signed char", "unsigned char", l.Char)
-	integers("short", "unsigned short", l.Short)
-	integers("int", "unsigned", l.Int)
-	integers("long", "unsigned long", l.Long)
-	integers("long long", "unsigned long long", l.Long)
-	basic("float", realClass, realKind(l.Float), l.Float)
-	basic("double", realClass, realKind(l.Double), l.Double)
+	integers("signed char", "unsigned char", l.Char, l.Char)
+	integers("short", "unsigned short", l.Short, held.Short)
+	integers("int", "unsigned", l.Int, held.Int)
+	integers("long", "unsigned long", l.Long, held.Long)
+	integers("long long", "unsigned long long", l.Long, held.Long)
+	basic("float", realClass, realKind(held.Float), l.Float)
+	basic("double", realClass, realKind(held.Double), l.Double)
 }
 
 func (ts *types) add(info typeInfo) TypeID {

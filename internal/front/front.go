@@ -100,6 +100,9 @@ func isCode(s Source) bool {
 }
 
 func (j *Job) loadCode(s Source) error {
+	if err := j.Options.checkForCode(s.Name); err != nil {
+		return err
+	}
 	f, err := j.Report.Files.Add(s.Name, s.Text, source.TAC)
 	if err != nil {
 		return err
@@ -108,6 +111,9 @@ func (j *Job) loadCode(s Source) error {
 		j.code = ir.Read(f, j.Report)
 	} else {
 		j.code = handtac.Read(f, j.Report, strings.Join(j.Options.Starts, ", "))
+	}
+	if j.code != nil {
+		j.Options.respell(&j.code.Notation)
 	}
 	return j.Report.Err()
 }

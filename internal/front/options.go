@@ -30,6 +30,8 @@ type Options struct {
 	Temps string
 	// Equivalence is name or structural.
 	Equivalence string
+	// Width changes the widths of types, as in "int=2,real=4", or is "symbolic".
+	Width string
 	// TypedOps prints int+ and real* in place of + and *.
 	TypedOps bool
 	// DAG computes a common subexpression once.
@@ -102,7 +104,37 @@ func (o *Options) check() error {
 			return err
 		}
 	}
+	switch {
+	case o.Lang == "c" && o.Order == "column":
+		return Usagef("--order column makes no sense with --lang c: standard C lays arrays out by rows (--lang book allows it)")
+	case o.Lang == "c" && o.Equivalence == "structural":
+		return Usagef("--equivalence structural makes no sense with --lang c: standard C tells structs apart by name (--lang book allows it)")
+	}
+	return applyWidths(o.Width, new(semantic.Options))
+}
+
+// checkForCode refuses the options that choose how to translate, when a file is translated already.
+func (o *Options) checkForCode(file string) error {
+	for _, option := range []struct {
+		name  string
+		given bool
+	}{
+		{"addressing", o.Addressing != ""}, {"order", o.Order != ""}, {"temps", o.Temps != ""}, {"dag", o.DAG},
+		{"width", o.Width != ""}, {"equivalence", o.Equivalence != ""},
+	} {
+		if option.given {
+			return Usagef("--%s chooses how to translate a source program, and %s is three-address code already", option.name, file)
+		}
+	}
 	return nil
+}
+
+// respell changes the notation of a program that was read as three-address code.
+func (o *Options) respell(n *ir.Notation) {
+	if o.Style != "" {
+		n.FirstEdition = o.Style == "1e"
+	}
+	n.TypedOps = n.TypedOps || o.TypedOps
 }
 
 // scheme returns the options of the semantic actions. o.Lang has been decided.
@@ -122,6 +154,7 @@ func (o *Options) scheme() semantic.Options {
 	if o.Layout == "c" || o.Layout == "" && o.Lang == "c" {
 		s.Layout = semantic.CLayout()
 	}
+	_ = applyWidths(o.Width, &s) // check has seen its error
 	pascal := o.Lang == "pascal"
 	s.Notation = ir.Notation{FirstEdition: o.Style == "1e" || o.Style == "" && pascal, TypedOps: o.TypedOps, Pascal: pascal}
 	switch {
