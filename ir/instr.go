@@ -67,3 +67,15 @@ type Instr struct {
 	Within Operand
 	Pos    source.Pos
 }
+
+// Accessed returns the variable that a load or a store stays inside, or None if it may be anywhere.
+func (p *Program) Accessed(in *Instr) Operand {
+	base := in.A
+	if in.Op == Store || in.Op == StoreIndex {
+		base = in.Dst
+	}
+	if base.Class() == Variable && p.Types[p.Vars[base.Index()].Type].Kind == Block {
+		return base
+	}
+	return in.Within
+}

@@ -68,7 +68,7 @@ func (t *Translator) stillHolds(v value, in *ir.Instr) bool {
 		last = max(last, d.changed[in.A])
 	}
 	if in.Op == ir.Load || in.Op == ir.LoadIndex {
-		if v := t.accessed(in, in.A); v != ir.None {
+		if v := t.program.Accessed(in); v != ir.None {
 			last = max(last, d.changed[v])
 		} else {
 			last = max(last, d.stored)
@@ -77,19 +77,11 @@ func (t *Translator) stillHolds(v value, in *ir.Instr) bool {
 	return last <= v.time
 }
 
-// accessed returns the variable that a load or store stays inside, or None if it may be anywhere.
-func (t *Translator) accessed(in *ir.Instr, base ir.Operand) ir.Operand {
-	if base.Class() == ir.Variable && t.program.Types[t.variable(base).Type].Kind == ir.Block {
-		return base
-	}
-	return in.Within
-}
-
 // kill notes what an instruction that is being emitted changes.
 func (t *Translator) kill(in *ir.Instr) {
 	d, target := &t.dag, in.Dst
 	if in.Op == ir.Store || in.Op == ir.StoreIndex {
-		target = t.accessed(in, in.Dst)
+		target = t.program.Accessed(in)
 	}
 	d.clock++
 	switch {

@@ -3,11 +3,15 @@ package view
 import (
 	"io"
 
+	"tacc/internal/graph"
 	"tacc/internal/trace"
 )
 
 func writeParseTree(w io.Writer, s Subject, o Options) error {
-	tree := trace.ParseTree(s.Job, o.start(100))
+	return writeTree(w, trace.ParseTree(s.Job, o.start(100)), o)
+}
+
+func writeTree(w io.Writer, tree *graph.Tree, o Options) error {
 	switch o.Format {
 	case "dot":
 		return tree.WriteDot(w)

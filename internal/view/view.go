@@ -63,6 +63,12 @@ func All() []View {
 			return Symbols(s.Translator.Scopes()), nil
 		}),
 		tableView("tokens", "the tokens", Tokens, func(s Subject, _ Options) (*table.Table, error) { return TokenTable(s.Job) }),
+		{"postfix", "each statement in postfix notation", Source, tableFormats(), writePostfix},
+		{"tree", "the syntax tree", Source, []string{"text", "dot", "json"}, writeSyntaxTree},
+		{"dag", "the DAG, as a table of value numbers", Source, append(tableFormats(), "dot"), writeDAG},
+		tableView("addresses", "the formula and the offset of each array reference", Source, func(s Subject, _ Options) (*table.Table, error) {
+			return Addresses(s.Job), nil
+		}),
 		{"parse-tree", "the annotated parse tree", Source, []string{"text", "dot", "json"}, writeParseTree},
 		{"cfg", "the flow graph, with dominators, loops and live variables", Code, []string{"text", "dot", "json"}, writeFlowGraph},
 		{"ssa", "static single-assignment form", Code, tableFormats(), writeSSA},
