@@ -41,7 +41,7 @@ func traceCommand() *cobra.Command {
 	addChoices(cmd, f.choices())
 	flags := cmd.Flags()
 	flags.StringVar(&f.lines, "lines", "", "show only the steps in the source lines `A-B`; also A, A- and -B")
-	flags.IntVar(&f.width, "width", trace.DefaultWidth, "fit the text form into `N` columns")
+	flags.IntVar(&f.width, "columns", trace.DefaultWidth, "fit the text form into `N` columns")
 	flags.IntVar(&f.maxSteps, "max-steps", trace.DefaultMaxSteps, "show at most `N` steps")
 	flags.IntVar(&f.start, "start", 100, "the number `N` of the first instruction")
 
@@ -95,7 +95,7 @@ func (f *traceFlags) options() (trace.Options, error) {
 	case !ok:
 		return o, usagef("--lines takes a line or a range of lines, such as 3 or 3-7, not %q", f.lines)
 	case f.width < trace.MinWidth || f.width > maxWidth:
-		return o, usagef("--width takes a number from %d to %d", trace.MinWidth, maxWidth)
+		return o, usagef("--columns takes a number from %d to %d", trace.MinWidth, maxWidth)
 	case f.maxSteps < 1:
 		return o, usagef("--max-steps takes a positive number")
 	case f.start < 0 || f.start > maxStart:

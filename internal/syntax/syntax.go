@@ -189,7 +189,7 @@ func (b *builder) other(p phrase, name string, length int) []item {
 			label = "case " + label + ":"
 		}
 		return list(graph.NewTree(label))
-	case name == "designator":
+	case name == "designators":
 		return list(graph.NewTree(b.text(p.span)))
 	case name == "braces":
 		return b.operand(graph.NewTree("{}", gather(p.items)...))

@@ -69,8 +69,10 @@ func (v *versions) effect(e semantic.Effect) {
 	switch e.Kind {
 	case semantic.PopTable, semantic.Retract:
 		v.forget()
-	case semantic.Enter: // the name may hide another
-		v.change(e.Entry.Name)
+	case semantic.Enter:
+		if e.Table != "global" { // the name may hide another
+			v.change(e.Entry.Name)
+		}
 	case semantic.Emit:
 		v.emitted(&e.Proc.Code[e.Instr])
 	}
