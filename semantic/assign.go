@@ -24,7 +24,7 @@ func (t *Translator) assignable(x *operand) bool {
 		t.fail(x, x.span, "cannot assign to %s: it is read-only here", t.quote(x))
 	case !x.lvalue || x.step != ir.Copy:
 		t.fail(x, x.span, "cannot assign to %s: it is not an l-value", t.quote(x))
-	case t.isPascal() && !info.incomplete:
+	case t.refuseRow(x), t.isPascal() && !info.incomplete:
 	case t.tooFewSubscripts(x):
 	case info.class == arrayClass:
 		t.noteDeclaration(t.fail(x, x.span, "cannot assign to the whole of the array %s", t.quote(x)), s)

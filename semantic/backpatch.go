@@ -34,6 +34,9 @@ func (t *Translator) backpatch(list List, target Instr) {
 	if list.first == 0 {
 		return
 	}
+	if target == t.nextinstr() {
+		t.forgetValues()
+	}
 	var jumps []int
 	if t.Observer != nil {
 		jumps = t.members(list)

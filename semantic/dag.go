@@ -83,7 +83,7 @@ func (t *Translator) kill(in *ir.Instr) {
 	if in.Op == ir.Store || in.Op == ir.StoreIndex {
 		target = t.program.Accessed(in)
 	}
-	d.clock++
+	d.clock, d.runsOn = d.clock+1, false
 	switch {
 	case d.values == nil:
 	case d.proc != t.proc:
@@ -113,9 +113,10 @@ func (t *Translator) testsLoop() bool {
 }
 
 // passMarker is told of a marker M. Jumps are backpatched to a marker only after the code behind it
-// is emitted, so it counts as a label unless it is known that none will be.
+// is emitted, so it counts as a label unless it is known that none will be: the statement before it
+// leaves no jumps, and no continue waits for the test of a loop.
 func (t *Translator) passMarker() {
-	if !t.dag.runsOn {
+	if loop := t.innermost(false); !t.dag.runsOn || loop != nil && loop.continues.first != 0 {
 		t.forgetValues()
 	}
 	t.dag.runsOn = false

@@ -33,6 +33,7 @@ func (t *Translator) Label(name lex.Token) {
 		t.errorf(name.Span, "the label '%s' is already defined", t.spelling(name)).Notef(l.defined, "the other one is here")
 		return
 	}
+	t.forgetValues()
 	l.defined, l.target = name.Span, t.NextInstr()
 	t.backpatch(l.waiting, l.target)
 	t.proc.lastTarget = l.target // a later goto may lead here

@@ -53,7 +53,7 @@ func (t *Translator) BeforeOperand(outcome bool) Instr {
 	if x := top(t.operands); !t.isBits(x) {
 		t.fallThrough(x, outcome)
 	}
-	return t.NextInstr()
+	return t.nextinstr()
 }
 
 // Logical is the action of E → E1 or M E2, E1 and M E2, and E1 xor E2.

@@ -180,7 +180,7 @@ func (t *Translator) passReference(f, x *operand, parameter TypeID) {
 		x.typ, x.lvalue = t.types.array(int64(length), charType), false
 	}
 	switch {
-	case x.typ == badType:
+	case x.typ == badType, t.refuseRow(x):
 	case !x.lvalue && (open == nil || t.info(parameter).passing == ByReference):
 		t.fail(x, x.span, "a var parameter needs a variable, and %s is not one that can be changed", t.quote(x))
 	case open == nil && !t.sameType(x.typ, want), open != nil && !t.conforms(x.typ, want):

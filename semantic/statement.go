@@ -52,13 +52,13 @@ func (t *Translator) Sequence(list Stmt, m Instr, s Stmt) Stmt {
 func (t *Translator) Evaluate(e Expr) Stmt {
 	s := Stmt{pos: t.operands[e].span.Pos}
 	t.Discard(e)
+	t.dag.runsOn = true
 	return s
 }
 
 // CloseBlock is the action of S → { L }.
 func (t *Translator) CloseBlock(open lex.Token, list Stmt) Stmt {
 	block := t.closeScope()
-	t.dag.runsOn = false
 	if t.atFileScope() {
 		t.topLevel.block, t.topLevel.blockPos = block, open.Pos
 	}
@@ -83,6 +83,7 @@ func (t *Translator) IfElse(keyword lex.Token, condition Expr, m1 Instr, s1 Stmt
 // OpenLoop is the marker M at the start of a loop.
 func (t *Translator) OpenLoop() Instr {
 	t.proc.breakables = append(t.proc.breakables, breakable{operands: len(t.operands)})
+	t.forgetValues()
 	return t.NextInstr()
 }
 

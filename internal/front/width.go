@@ -39,7 +39,8 @@ func applyWidths(list string, s *semantic.Options) error {
 			*width, given[width] = n, name
 		}
 	}
-	if given[&l.Float] == "real" && given[&l.Double] == "" { // the book has one real type
+	// The book has one real type, so only C's layout lets float change without double.
+	if name := given[&l.Float]; given[&l.Double] == "" && (name == "real" || name == "float" && !l.Padded) {
 		l.Double = l.Float
 	}
 	return nil

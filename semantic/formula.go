@@ -54,7 +54,9 @@ func (t *Translator) noteSubscript(x, i *operand, step TypeID) {
 	if strings.ContainsAny(text, " +-*/%&|^<>=?,") {
 		text = "(" + text + ")"
 	}
-	switch {
+	switch open := t.info(x.typ).open; {
+	case open != nil && open.conformant():
+		text = "(" + text + " - " + t.variable(open.low).Declared + ")"
 	case low > 0:
 		text = "(" + text + " - " + strconv.FormatInt(low, 10) + ")"
 	case low < 0:
