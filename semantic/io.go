@@ -68,6 +68,10 @@ func (t *Translator) routineSuffix(typ TypeID) string {
 
 // passText passes the address and the length of an array of characters.
 func (t *Translator) passText(x *operand) {
+	if t.width(charType) != 1 {
+		t.fail(x, x.span, "a string can be read, written or compared only where a char has one byte")
+		return
+	}
 	length := ir.None
 	switch x.mode {
 	case inString:

@@ -97,7 +97,7 @@ func (t *Translator) predeclareConstants(add func(symbol)) {
 
 // pascalReal returns the type whose width real has: float, except in C's layout, where it is double.
 func (t *Translator) pascalReal() TypeID {
-	if t.Layout == CLayout() {
+	if t.Layout.Padded {
 		return doubleType
 	}
 	return floatType
