@@ -109,10 +109,8 @@ func invertLoops(u *unit) {
 
 // invertible returns the goto that closes loop, if the header is a short test for leaving it.
 func (u *unit) invertible(loop *flow.Loop) (int, bool) {
-	const longestTest = 12
-	start, end := u.span(loop.Header)
 	last := slices.Max(loop.Latches)
-	if end-start > longestTest || !u.testsForExit(loop, loop.Header) || u.fallsIntoHeader(loop) ||
+	if !u.testsForExit(loop, loop.Header) || !u.isShortTest(loop.Header) || u.fallsIntoHeader(loop) ||
 		u.graph.Last(last).Op != ir.Goto || slices.Contains(loop.Latches, loop.Header) {
 		return 0, false
 	}
@@ -121,6 +119,18 @@ func (u *unit) invertible(loop *flow.Loop) (int, bool) {
 		return 0, false // it has a test at the bottom already
 	}
 	return latch.End - 1, true
+}
+
+// isShortTest reports whether block b is a few instructions that work out a condition, and not
+// the body of a loop that tests at its end, as Pascal's for does.
+func (u *unit) isShortTest(b int) bool {
+	const longest = 12
+	start, end := u.span(b)
+	feedsTest := func(in ir.Instr) bool {
+		target := u.names.Target(&in)
+		return target != ir.None && reads(&u.code[end-1], target)
+	}
+	return end-start == 1 || end-start <= longest && slices.ContainsFunc(u.code[start:end-1], feedsTest)
 }
 
 func (u *unit) testsForExit(loop *flow.Loop, b int) bool {
