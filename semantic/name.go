@@ -59,6 +59,9 @@ func (t *Translator) Assume(name lex.Name, m Meaning) {
 	t.binding(name).ordinary = s
 }
 
+// Spelling returns a name as it is written, also where a repair has put it in.
+func (t *Translator) Spelling(name lex.Token) string { return t.spelling(name) }
+
 // predeclare gives the book language its own words. They stand outside every table, so a C program
 // that has a variable called record, or its own bool, still translates.
 func (t *Translator) predeclare(names *lex.Names) {

@@ -38,15 +38,15 @@ func Classify(name lex.Token, tokens *lex.Stream, t *semantic.Translator) lex.Ki
 	case next == '=' && t.Section() == semantic.ConstSection:
 		return NEWCONST
 	case meaning == semantic.UnknownWord && next != ':' && next != ',':
-		if kind := softWord(tokens.Text(name), next); kind != ID {
+		if kind := softWord(t.Spelling(name), next); kind != ID {
 			return kind
 		}
 		return TYPENAME // one that is still to come, or a mistake
 	case meaning != semantic.TypeWord || next == '(':
 		return ID
-	case strings.EqualFold(tokens.Text(name), "integer"):
+	case strings.EqualFold(t.Spelling(name), "integer"):
 		return INTEGER
-	case strings.EqualFold(tokens.Text(name), "real"):
+	case strings.EqualFold(t.Spelling(name), "real"):
 		return REAL
 	}
 	return TYPENAME

@@ -3,6 +3,7 @@ package front
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 )
 
@@ -38,6 +39,7 @@ func FuzzPascal(f *testing.F) {
 		f.Add(text, false)
 	}
 	f.Add([]byte("proc p; q : ^record k : integer end; if a < b or c then x := y[q^.k] else f(x)"), true)
+	f.Add(slices.Clip([]byte("var a : ; b : ; c : ; d : ; begin end.")), false) // the repairs put in names
 	f.Fuzz(func(t *testing.T, text []byte, implicit bool) {
 		job, err := Load(t.Context(), Options{Lang: "pascal", Implicit: implicit}, Source{Name: "fuzz.pas", Text: text})
 		if err != nil || job.IsCode() {
