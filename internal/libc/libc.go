@@ -66,7 +66,7 @@ type Process struct {
 	random *generator
 	token  uint64  // where strtok goes on
 	errno  uint64  // the address of errno, once it has one
-	float  ir.Kind // the kind of a float, once scanf has needed it
+	kinds  *layout // once it has been needed
 }
 
 // NewProcess returns the state for a run of p. Any of the streams may be nil.

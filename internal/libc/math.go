@@ -11,7 +11,7 @@ import (
 func mathFunc(name string) Func {
 	switch name {
 	case "modff":
-		return func(p *Process) Value { return p.modf(p.realKind(false)) }
+		return func(p *Process) Value { return p.modf(p.layout().float) }
 	case "nextafterf":
 		return nil
 	}
@@ -182,7 +182,7 @@ func (p *Process) whole(x float64) Value {
 
 func frexp(p *Process) Value {
 	fraction, exponent := math.Frexp(p.real(0))
-	p.store(p.pointer(1), ir.Int32, uint64(exponent))
+	p.store(p.pointer(1), p.layout().int, uint64(exponent))
 	return double(fraction)
 }
 

@@ -46,7 +46,7 @@ func (p *Process) print(format []byte, args arguments, write func([]byte)) int {
 	for c := (cursor{text: format}); c.at < len(format); {
 		if c.peek() != '%' {
 			out = append(out, c.next())
-		} else if d := readDirective(&c, &args); d.verb == 'n' {
+		} else if d := p.readDirective(&c, &args); d.verb == 'n' {
 			p.store(args.take(ir.Pointer, d.text), d.kind, uint64(written+len(out)))
 		} else {
 			out = d.append(out, &args)
@@ -62,7 +62,7 @@ func (p *Process) print(format []byte, args arguments, write func([]byte)) int {
 	return written + len(out)
 }
 
-func readDirective(c *cursor, args *arguments) directive {
+func (p *Process) readDirective(c *cursor, args *arguments) directive {
 	start, d := c.at, directive{precision: -1}
 	for c.next(); d.flag(c.peek()); {
 		c.next()
@@ -79,7 +79,7 @@ func readDirective(c *cursor, args *arguments) directive {
 	if c.skip('.') {
 		d.precision = field()
 	}
-	d.kind = c.length()
+	d.kind = p.integerKind(c.length())
 	d.verb = c.next()
 	if bytes.IndexByte([]byte("AEFGX"), d.verb) >= 0 {
 		d.capital, d.verb = true, byte(toLower(int(d.verb)))

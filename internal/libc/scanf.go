@@ -109,7 +109,8 @@ func (s *scanner) skipSpace() {
 // directive reads one field, and reports whether it matched and whether it counts as assigned.
 func (s *scanner) directive(c *cursor) (ok, stored bool) {
 	start := c.at - 1
-	suppress, width, kind, verb := c.skip('*'), c.number(), c.length(), c.next()
+	suppress, width, length, verb := c.skip('*'), c.number(), c.length(), c.next()
+	kind := s.integerKind(length)
 	test := func(c int) bool { return verb == 'c' || !isSpace(c) }
 	if verb == '[' {
 		test = readSet(c)
@@ -139,7 +140,9 @@ func (s *scanner) directive(c *cursor) (ok, stored bool) {
 		kind = ir.Pointer
 		bits, ok = s.integer(verb)
 	case 'f', 'e', 'g', 'a', 'F', 'E', 'G', 'A':
-		kind = s.realKind(kind == ir.Int64)
+		if kind = s.layout().float; length == ir.Int64 {
+			kind = s.layout().double
+		}
 		bits, ok = s.realNumber(kind)
 	default:
 		s.failf("%q is not a conversion", c.text[start:c.at])
@@ -148,22 +151,6 @@ func (s *scanner) directive(c *cursor) (ok, stored bool) {
 		s.store(addr, kind, bits)
 	}
 	return ok, ok && !suppress && verb != 'n'
-}
-
-// realKind returns the kind of a double, or of a float in the program's layout.
-func (p *Process) realKind(long bool) ir.Kind {
-	if long {
-		return ir.Float64
-	}
-	if p.float == ir.Void {
-		p.float = ir.Float64
-		for i := range p.program.Types {
-			if p.program.Types[i].Kind == ir.Float32 {
-				p.float = ir.Float32
-			}
-		}
-	}
-	return p.float
 }
 
 // readSet reads what follows %[ and returns the test for its bytes.

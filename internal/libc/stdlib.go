@@ -51,7 +51,7 @@ func stdlib(name string) Func {
 	case "strtod", "strtold":
 		return func(p *Process) Value { return p.strtod(ir.Float64) }
 	case "strtof":
-		return func(p *Process) Value { return p.strtod(p.realKind(false)) }
+		return func(p *Process) Value { return p.strtod(p.layout().float) }
 
 	case "qsort":
 		return qsort

@@ -201,7 +201,7 @@ func (b *builder) other(p phrase, name string, length int) []item {
 		return list(b.expression(p.items))
 	case last == 2 && isAssignment(p.items[1].word): // a static variable's start value has no code
 		return list()
-	case length == 1:
+	case length == 1 && last >= 0:
 		return p.items
 	}
 	return list(gather(p.items)...)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/binary"
 	"errors"
+	"slices"
 	"sync"
 
 	"tacc/internal/libc"
@@ -129,6 +130,7 @@ func (l *loader) checkLayout() {
 		l.errorf(l.largest(ir.Top), "this layout cannot run: a pointer has %s, and the machine needs 4 or 8", plural(int64(w), "byte"))
 		return
 	}
+	usesLibrary := slices.ContainsFunc(p.Procs, func(proc *ir.Proc) bool { return proc.External })
 	seen := make([]bool, len(p.Types))
 	for _, v := range p.Vars {
 		for todo := []ir.TypeID{v.Type}; len(todo) > 0; {
@@ -141,6 +143,10 @@ func (l *loader) checkLayout() {
 			t := &p.Types[id]
 			if need := int64(p.Size(t.Kind)); t.Width < need {
 				l.errorf(v.Pos, "this layout cannot run: %s has %s, and the machine needs %d", cmp.Or(t.Name, "a type"), plural(t.Width, "byte"), need)
+				return
+			}
+			if elem := &p.Types[t.Elem]; t.Array && elem.Name == "char" && elem.Width > 1 && usesLibrary {
+				l.errorf(v.Pos, "this layout cannot run: char has %d bytes, and the library's strings need 1", elem.Width)
 				return
 			}
 			todo = append(todo, t.Elem)
