@@ -131,6 +131,8 @@ func (s *Stream) ReportBad(bad Token, r *source.Report) {
 		d := r.Errorf(bad.Span, "bad character %q", c)
 		if unicode.IsLetter(c) {
 			d.Notef(source.Span{}, "a name is made of ASCII letters, digits and '_'")
+		} else if c == '"' {
+			d.Notef(source.Span{}, "a string goes in single quotes, as in 'text'")
 		} else if c == '#' {
 			d.Message = "stray '#'"
 			d.Notef(source.Span{}, "in C a '#' starts a directive, and only at the start of a line")

@@ -7,15 +7,16 @@ import (
 	"tacc/internal/source"
 )
 
-// What the fixes cost: the commoner the slip, the less. Most insertions and deletions are near 12.
+// What the fixes cost: the commoner the slip, the less.
 const (
 	misspeltCost    = 3
 	bracketsCost    = 6
 	unknownTypeCost = 9
 	confusedCost    = 11
 	foreignCost     = 5
-	sureCost        = 6 // a fix as cheap as this may be right though another error soon follows
-	misfitCost      = 5 // for each line that a fix leaves badly indented, or the other way round
+	sureCost        = 6  // a fix as cheap as this may be right though another error soon follows
+	misfitCost      = 5  // for each line that a fix leaves badly indented, or the other way round
+	ordinaryCost    = 12 // most insertions and deletions are near this
 	skipCost        = 50
 )
 
@@ -44,6 +45,8 @@ func (w *window) deletionCost(i int) int {
 		return 7
 	case text == "else" && w.text(i-1) == ";":
 		return 10
+	case text == ";" && w.startsLine(i+1) && w.text(i+1) != "{":
+		return 13
 	case strings.Contains(")];,", text):
 		return 11
 	case isWord(text):

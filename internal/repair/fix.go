@@ -85,12 +85,12 @@ func (w *window) statements(first, last int) source.Span {
 	return source.Span{Pos: w.before(w.statementStart(first)), End: w.after(w.statementEnd(last) + 1)}
 }
 
-// surrender returns a fix that only reports the error, with the candidate's message if it has one.
-func (w *window) surrender(c candidate) fix {
-	if c.message == nil {
-		c.message = w.unexpected()
+// surrender returns a fix that only reports the error, with the given message if there is one.
+func (w *window) surrender(message *source.Diagnostic) fix {
+	if message == nil {
+		message = w.unexpected()
 	}
-	return fix{message: c.message, damaged: source.Span{Pos: w.before(w.statementStart(w.bad)), End: math.MaxInt32}}
+	return fix{message: message, damaged: source.Span{Pos: w.before(w.statementStart(w.bad)), End: math.MaxInt32}}
 }
 
 // forgive removes the diagnostics that may follow from the slip, or from a wrong guess at its fix.

@@ -136,7 +136,7 @@ func (l *layout) move(i, step int) {
 // inserted follows a word that an edit puts in. A brace fits at the end of a line, or in a block of one line.
 func (l *layout) inserted(e edit, step int) {
 	if top := l.open[len(l.open)-1]; step < 0 && top.opener >= 0 {
-		l.check(e.from, l.startsLine(e.from) || l.tokens[top.opener].line == l.tokens[e.from].line)
+		l.check(e.from, l.endsLine(e.from) || l.tokens[top.opener].line == l.tokens[e.from].line)
 	}
 	l.move(max(e.from-1, 0), step)
 }
@@ -196,7 +196,7 @@ func (w *window) addedMisfits(e edit) int {
 func (s *search) blocks() {
 	var better []candidate
 	for _, i := range s.suspects() {
-		edits := []edit{{i, i, []string{"}"}}, {i, i, []string{"{"}}, {i, i, []string{"end", ";"}}, {i, i, []string{"end"}}, {i, i, []string{"begin"}}}
+		edits := []edit{{i, i, []string{"}"}}, {i, i, []string{"{"}}, {i, i, []string{"end"}}, {i, i, []string{"begin"}}}
 		if s.step(i) != 0 {
 			edits = append(edits, edit{i, i + 1, nil})
 		}
@@ -204,7 +204,7 @@ func (s *search) blocks() {
 			if e.words != nil && s.insert(s.stacks[i], e.words[0]) == nil {
 				continue
 			}
-			if cost := s.cost(e); cost < 12*max(len(e.words), 1) {
+			if cost := s.cost(e); cost < ordinaryCost {
 				better = append(better, candidate{edits: []edit{e}, cost: cost})
 			}
 		}

@@ -54,6 +54,9 @@ func newProgram(t testing.TB, name, text string) program {
 	if err != nil {
 		t.Fatal(err)
 	}
+	if err := job.Translate(front.Hooks{}).Report.Err(); err != nil {
+		t.Fatal(err)
+	}
 	p := program{name: name, text: text, lang: job.Options.Lang}
 	tokens := job.Scan(&source.File{Text: []byte(text + "\x00")[:len(text)]}, new(lex.Names))
 	defer tokens.Close()
@@ -159,6 +162,7 @@ func TestOneSlipOneMessage(t *testing.T) {
 		{"c", programs(t, "programs/*.c")},
 		{"random", generated(t)},
 		{"book", programs(t, "programs/*.txt")},
+		{"pascal", programs(t, "programs/*.pas")},
 	} {
 		t.Run(kind.name, func(t *testing.T) {
 			t.Parallel()

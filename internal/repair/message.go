@@ -33,7 +33,7 @@ func (w *window) quote(i int) string {
 	case text == "":
 		return "the end of the input"
 	case text[0] == '"' || text[0] == '\'':
-		return strings.Replace(w.words.names[w.tokens[i].plain], "a ", "the ", 1)
+		return fmt.Sprintf("%.40s", text)
 	default:
 		return fmt.Sprintf("'%.40s'", text)
 	}
@@ -93,7 +93,7 @@ func (w *window) missing(e edit, all []candidate) *source.Diagnostic {
 		return w.unexpected()
 	case w.text(e.from) == "" && blockStep(first) < 0:
 		d = errorf(end, "%s at the end of the input", what)
-	case w.startsLine(e.from) && w.text(e.from-1) == ";" && blockStep(first) < 0:
+	case blockStep(first) < 0 && w.endsLine(e.from) && (w.text(e.from-1) == ";" || w.text(e.from) == ";"):
 		d = errorf(end, "%s after this statement", what)
 	case w.startsLine(e.from) && e.from > 0 && (w.text(e.from) == "" || !w.endsStatement(e.from-1) || blockStep(first) < 0 || first == ";"):
 		d = errorf(end, "%s after %s", what, w.quote(e.from-1))

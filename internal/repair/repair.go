@@ -24,7 +24,8 @@ import (
 const (
 	maxRepairs = 40      // a repair that repeats an earlier one has no message of its own
 	maxTrials  = 24      // of translations, for one error
-	trialBytes = 2 << 20 // and of the text that they read, unless the first alone is more
+	trialBytes = 1 << 20 // and of the text that they read
+	minTrials  = 3       // that are made in spite of that, if none works
 	errorCost  = 6       // what a semantic error adds to the cost of the fix that leads to it
 )
 
@@ -51,6 +52,9 @@ type job struct {
 // Diagnose adds to the report all the errors of files that the parser has rejected.
 func Diagnose(l Language, scheme semantic.Options, files []*source.File, report *source.Report) {
 	j := &job{Language: l, words: newVocabulary(l), scheme: scheme, set: report.Files, files: files}
+	if scheme.HeaderOf != nil {
+		j.scheme.HeaderOf = remembering(scheme.HeaderOf)
+	}
 	last := j.translate(nil)
 	for last.stuck != nil && !last.hopeless() {
 		last = j.mend(last)
@@ -64,6 +68,17 @@ func Diagnose(l Language, scheme semantic.Options, files []*source.File, report 
 	}
 }
 
+// remembering spares the passes from asking the same slow question again.
+func remembering(ask func(string) string) func(string) string {
+	answers := map[string]string{}
+	return func(question string) string {
+		if _, ok := answers[question]; !ok {
+			answers[question] = ask(question)
+		}
+		return answers[question]
+	}
+}
+
 // mend returns the pass that follows from the best fix for the error that p is stuck at. If there is
 // none, that pass is p with the error reported.
 func (j *job) mend(p *pass) *pass {
@@ -71,13 +86,15 @@ func (j *job) mend(p *pass) *pass {
 	candidates := w.candidates()
 	var best *pass
 	var chosen candidate
-	for i, c := range candidates[:min(len(candidates), maxTrials)] {
-		if best != nil && (i*j.size() > trialBytes || best.stuck == nil && best.score <= c.cost) {
+	var lastWord *source.Diagnostic
+	for i, c := range candidates {
+		if len(c.edits) == 0 && c.typeName == "" {
+			lastWord = c.message
 			break
 		}
-		if len(c.edits) == 0 && c.typeName == "" {
-			chosen = c
-			break
+		if i >= maxTrials || i*j.size() > trialBytes && (best != nil || i >= minTrials) ||
+			best != nil && best.stuck == nil && best.score <= c.cost {
+			continue
 		}
 		trial := j.translate(append(slices.Clip(p.fixes), w.fix(c)))
 		trial.score = c.cost + errorCost*trial.errors
@@ -86,7 +103,7 @@ func (j *job) mend(p *pass) *pass {
 		}
 	}
 	if best == nil {
-		p.fixes, p.stuck = append(p.fixes, w.surrender(chosen)), nil
+		p.fixes, p.stuck = append(p.fixes, w.surrender(lastWord)), nil
 		return p
 	}
 	best.fixes[len(best.fixes)-1].message = w.explain(chosen, candidates)

@@ -28,6 +28,9 @@ func (s *search) tryAsType(i int) {
 	if !ok || s.tokens[i].special == terminal {
 		return
 	}
+	if next := s.parser.shift(s.stacks[i], terminal, terminal); next == nil || s.advance(next, i+1) == nil {
+		return
+	}
 	trial := *s.window
 	trial.tokens, trial.reached = slices.Clone(s.tokens), map[place]int{}
 	for j := i; j < len(trial.tokens); j++ {
@@ -133,6 +136,13 @@ func (w *window) badWord() (from, to int) {
 		}
 	case lex.BadCharacter:
 		joined := func(a, b int) bool { return a >= 0 && b < len(w.tokens) && w.tokens[a].End == w.tokens[b].Pos }
+		if w.text(from) == `"` { // a string, in a language that has other quotes
+			for end := to; !w.startsLine(end); end++ {
+				if w.text(end) == `"` {
+					return from, end + 1
+				}
+			}
+		}
 		if w.text(from)[0] != '$' && w.text(from)[0] < 0x80 {
 			for joined(to-1, to) && w.text(to) == w.text(from) {
 				to++

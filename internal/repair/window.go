@@ -45,7 +45,8 @@ type window struct {
 
 func newWindow(j *job, extended, f *source.File, tokens *lex.Stream, t *semantic.Translator) *window {
 	return &window{job: j, parser: recogniser{Grammar: j.Grammar}, stacks: []*stack{{}},
-		file: f, extended: extended, stream: tokens, translator: t}
+		tokens: make([]token, 0, min(len(f.Text)/2, 2*tokensBehind)),
+		file:   f, extended: extended, stream: tokens, translator: t}
 }
 
 // Shift keeps a token, unless it is the last ';' that the input may leave out.
@@ -131,6 +132,11 @@ func (w *window) isUnknown(i int) bool {
 
 func (w *window) startsLine(i int) bool {
 	return i <= 0 || i >= len(w.tokens) || w.tokens[i].line != w.tokens[i-1].line
+}
+
+// endsLine reports whether what is inserted before a token is the last on its line, but for a ';'.
+func (w *window) endsLine(i int) bool {
+	return w.startsLine(i) || w.text(i) == ";" && w.startsLine(i+1)
 }
 
 // lineStart returns the first token on the line of a token.

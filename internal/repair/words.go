@@ -34,9 +34,12 @@ func newVocabulary(l Language) *vocabulary {
 	v := &vocabulary{Language: l, spellings: make([][]string, g.Terminals), names: make([]string, g.Terminals),
 		terminals: map[string]lalr.Symbol{}}
 	for _, sample := range [][2]string{{someName, "a name"}, {"1", "a number"}, {"1.0", "a real number"}, {`"a"`, "a string"}, {"'a'", "a character"}} {
-		if s, ok := v.learn(sample[0]); ok && v.names[s] == "" {
+		if s, ok := v.learn(sample[0]); ok {
 			v.names[s] = sample[1]
 		}
+	}
+	if s := slices.Index(g.Names, "STRING"); s >= 0 {
+		v.names[s] = "a string" // whichever quotes it has
 	}
 	for _, word := range likelyWords(l) {
 		if s, ok := v.learn(word); ok && v.isKeyword(s) {
