@@ -26,7 +26,7 @@ func eachFile(t *testing.T, folder string, test func(*testing.T, tacc.Source)) {
 	}
 }
 
-func readFile(t *testing.T, path string) []byte {
+func readFile(t testing.TB, path string) []byte {
 	t.Helper()
 	text, err := os.ReadFile(path)
 	if err != nil {
