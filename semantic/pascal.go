@@ -234,7 +234,10 @@ func (t *Translator) CallStatement(e Expr) Stmt {
 		t.Call(t.Callee(e), lex.Token{Span: x.span})
 	}
 	if x.mode != inCall && x.typ != voidType && !t.Implicit {
-		t.fail(x, x.span, "%s is not a statement: it is neither a call nor an assignment", t.quote(x))
+		equation := strings.Contains(string(t.text(x.span)), "=")
+		if d := t.fail(x, x.span, "%s is not a statement: it is neither a call nor an assignment", t.quote(x)); equation {
+			d.Message += "; did you mean ':='?"
+		}
 	}
 	return t.Evaluate(e)
 }

@@ -10,12 +10,12 @@ import (
 // What the fixes cost: the commoner the slip, the less.
 const (
 	misspeltCost    = 3
-	bracketsCost    = 6
+	bracketsCost    = 7
 	unknownTypeCost = 9
 	confusedCost    = 11
 	foreignCost     = 5
 	sureCost        = 6  // a fix as cheap as this may be right though another error soon follows
-	misfitCost      = 5  // for each line that a fix leaves badly indented, or the other way round
+	misfitCost      = 5  // for a fix that makes the indentation fit worse
 	ordinaryCost    = 12 // most insertions and deletions are near this
 	skipCost        = 50
 )
@@ -33,10 +33,21 @@ func (w *window) cost(e edit) int {
 			cost = confusedCost
 		}
 	}
+	switch misfits := w.addedMisfits(e); {
+	case misfits < 0:
+		return fittingCost(cost, misfits)
+	case misfits > 0:
+		cost += misfitCost
+	}
 	if e.from < w.bad {
 		cost += 1 + min(w.bad-e.from, lookBack)/8
 	}
-	return cost + misfitCost*w.addedMisfits(e)
+	return cost
+}
+
+// fittingCost lowers the cost of an edit that takes misfits away, but never makes it sure.
+func fittingCost(cost, addedMisfits int) int {
+	return max(cost-2+max(addedMisfits, -3), sureCost+1)
 }
 
 func (w *window) deletionCost(i int) int {
@@ -57,7 +68,7 @@ func (w *window) deletionCost(i int) int {
 
 func (w *window) insertionCost(e edit, word string) int {
 	switch {
-	case word == ";" && w.startsLine(e.to):
+	case word == ";" && w.startsLine(e.to) && e.to == e.from:
 		return 6
 	case word == ";" && w.text(e.to+1) == ";": // "a = b c;" hardly means "a = b; c;"
 		return 15

@@ -38,7 +38,7 @@ func (w *window) fix(c candidate) fix {
 	}
 	for _, e := range c.edits {
 		f.changes = append(f.changes, change{source.Span{Pos: w.before(e.from), End: w.before(e.to)}, strings.Join(e.words, " ")})
-		f.nameless = f.nameless || w.losesName(e)
+		f.nameless = f.nameless || c.subject == "" && w.losesName(e)
 	}
 	if w.onlyCloses(c) {
 		if open := w.opener(first, c.edits[0].words[0]); w.text(first) == "" && open >= 0 {
@@ -48,7 +48,9 @@ func (w *window) fix(c candidate) fix {
 		}
 		return f
 	}
-	f.damaged = w.statements(first, last)
+	if f.damaged = w.statements(first, last); c.cost > 0 && c.cost <= sureCost || onlyPunctuates(c) {
+		return f
+	}
 	for i := w.statementStart(first); i <= w.statementEnd(last); i++ {
 		if w.isName(i) && (!w.tokens[i].known || !w.isExpression(w.statementStart(first))) {
 			f.doubtful = append(f.doubtful, w.text(i))
@@ -72,6 +74,11 @@ func (w *window) onlyCloses(c candidate) bool {
 	return !slices.ContainsFunc(c.edits[0].words, func(word string) bool {
 		return openers(word) == nil && (word != ";" || !w.startsLine(c.edits[0].from))
 	})
+}
+
+// onlyPunctuates reports whether a candidate leaves all that the user wrote, and adds no word.
+func onlyPunctuates(c candidate) bool {
+	return len(c.edits) == 1 && c.edits[0].to == c.edits[0].from && !slices.ContainsFunc(c.edits[0].words, isWord)
 }
 
 // isExpression reports whether a statement starts as an assignment or a call does, and so declares nothing.

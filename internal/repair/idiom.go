@@ -137,14 +137,14 @@ func (w *window) bareLabel() candidate {
 	if w.text(i-1) != ":" || w.insert(w.stacks[i], "if") == nil {
 		return candidate{}
 	}
-	if next := w.insert(w.stacks[i], ";"); w.reach(next, i) >= min(i+2*proof, len(w.tokens)) {
-		d := errorf(w.span(i, i+1), "a declaration cannot come straight after a label")
-		if w.text(i) == "}" {
-			d = errorf(w.span(i-1, i), "a label cannot end a block")
-		}
-		if w.text(i) == "}" || w.insert(w.stacks[i], w.text(i)) == nil && isWord(w.text(i)) && w.text(i) != "else" {
-			return candidate{edits: replace(i, i, ";"), message: d.Notef(source.Span{}, "put a ';' after the ':'")}
-		}
+	var d *source.Diagnostic
+	switch reach := w.reach(w.insert(w.stacks[i], ";"), i); {
+	case w.text(i) == "}" && reach > i:
+		d = errorf(w.span(i-1, i), "a label cannot end a block")
+	case isWord(w.text(i)) && w.text(i) != "else" && reach > w.statementEnd(i):
+		d = errorf(w.span(i, i+1), "a declaration cannot come straight after a label")
+	default:
+		return candidate{}
 	}
-	return candidate{}
+	return candidate{edits: replace(i, i, ";"), message: d.Notef(source.Span{}, "put a ';' after the ':'")}
 }

@@ -9,7 +9,7 @@ import (
 // indentation tells where it is: the right fix leaves the fewest lines that do not fit their block.
 
 // maxLayoutWork bounds the tokens that are looked at to rank such fixes.
-const maxLayoutWork = 20_000_000
+const maxLayoutWork = 10_000_000
 
 // openers returns the words that a closing word may close.
 func openers(closer string) []string {
@@ -175,11 +175,11 @@ func (l *layout) line(i int, top *block) {
 		l.check(i, column > top.outer || top.opener >= 0 && l.startsLine(top.opener+1))
 	} else if l.endsStatement(i - 1) {
 		l.check(i, column == top.inner)
+		top.inner = column
 	}
 }
 
-// addedMisfits returns 1 if an edit makes the indentation fit worse, and else how many misfits it
-// takes away, negated.
+// addedMisfits returns how many more misfits there are after an edit than before.
 func (w *window) addedMisfits(e edit) int {
 	changes := slices.ContainsFunc(e.words, func(word string) bool { return blockStep(word) != 0 })
 	for i := e.from; i < e.to; i++ {
@@ -189,12 +189,16 @@ func (w *window) addedMisfits(e edit) int {
 		return 0
 	}
 	w.layoutWork += len(w.tokens)
-	return min(len(w.misfits(e))-w.misfitCount, 1)
+	return len(w.misfits(e)) - w.misfitCount
 }
 
 // blocks tries to insert and delete braces around the misfits, however far before the error they are.
 func (s *search) blocks() {
-	var better []candidate
+	type fitting struct {
+		edit
+		misfits int
+	}
+	var better []fitting
 	for _, i := range s.suspects() {
 		edits := []edit{{i, i, []string{"}"}}, {i, i, []string{"{"}}, {i, i, []string{"end"}}, {i, i, []string{"begin"}}}
 		if s.step(i) != 0 {
@@ -204,18 +208,18 @@ func (s *search) blocks() {
 			if e.words != nil && s.insert(s.stacks[i], e.words[0]) == nil {
 				continue
 			}
-			if cost := s.cost(e); cost < ordinaryCost {
-				better = append(better, candidate{edits: []edit{e}, cost: cost})
+			if misfits := s.addedMisfits(e); misfits < 0 {
+				better = append(better, fitting{e, misfits})
 			}
 		}
 	}
-	slices.SortStableFunc(better, func(a, b candidate) int { return cmp.Compare(a.cost, b.cost) })
-	for _, c := range better {
-		s.try(c)
+	slices.SortStableFunc(better, func(a, b fitting) int { return cmp.Compare(a.misfits, b.misfits) })
+	for _, f := range better {
+		s.try(candidate{edits: []edit{f.edit}, cost: fittingCost(ordinaryCost, f.misfits)})
 	}
 }
 
-// suspects returns the tokens, too far back for singleEdits, on the lines that a misfit may be the
+// suspects returns the tokens, up to the error, on the lines that a misfit may be the
 // fault of: its own, the one before, that of its block, and the last that are indented as much and less.
 func (s *search) suspects() []int {
 	var tokens []int
@@ -225,7 +229,7 @@ func (s *search) suspects() []int {
 			return
 		}
 		seen[s.tokens[i].line] = true
-		for j := s.lineStart(i); j < s.bad-lookBack; j++ {
+		for j := s.lineStart(i); j <= s.bad; j++ {
 			if tokens = append(tokens, j); s.tokens[j].line != s.tokens[i].line {
 				break
 			}

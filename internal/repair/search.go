@@ -62,12 +62,15 @@ func (w *window) candidates() []candidate {
 	if w.tokens[w.bad].Kind == lex.Bad {
 		return s.lexical()
 	}
-	for _, kind := range []func(){s.singleEdits, s.names, s.operators, s.forCommas, s.parentheses, s.blocks} {
-		w.parser.steps = 0
+	for _, kind := range []func(){s.blocks, s.singleEdits, s.names, s.operators, s.forCommas, s.parentheses} {
+		w.parser.steps, w.layoutWork = 0, 0
 		kind()
 	}
-	if !slices.ContainsFunc(s.found, s.finishesStatement) {
+	lost := !slices.ContainsFunc(s.found, s.finishesStatement)
+	if lost || !slices.ContainsFunc(s.found, func(c candidate) bool { return c.cost < 3*ordinaryCost/2 }) {
 		s.sequences(w.bad)
+	}
+	if lost {
 		s.skips()
 	}
 	return s.ranked()
@@ -75,7 +78,7 @@ func (w *window) candidates() []candidate {
 
 // finishesStatement reports whether the next error after a fix may well be another slip.
 func (s *search) finishesStatement(c candidate) bool {
-	return c.reach > s.statementEnd(s.bad) || s.tokens[c.reach].line > s.tokens[s.bad].line
+	return c.cost <= sureCost || c.reach > s.statementEnd(s.bad) || s.tokens[c.reach].line > s.tokens[s.bad].line
 }
 
 // ranked keeps the candidates that get about as far as any, and sorts them by cost.
@@ -85,8 +88,7 @@ func (s *search) ranked() []candidate {
 		furthest = max(furthest, c.reach)
 	}
 	found := slices.DeleteFunc(s.found, func(c candidate) bool {
-		sure := c.cost <= sureCost && s.finishesStatement(c)
-		return c.reach < furthest && !sure && (c.reach <= furthest-proof || furthest == len(s.tokens))
+		return c.reach < furthest && c.cost > sureCost && (c.reach <= furthest-proof || furthest == len(s.tokens))
 	})
 	slices.SortStableFunc(found, func(a, b candidate) int { return cmp.Compare(a.cost, b.cost) })
 	return found
@@ -94,12 +96,35 @@ func (s *search) ranked() []candidate {
 
 // try keeps a candidate if it works.
 func (s *search) try(c candidate) {
-	if s.parser.steps > maxSteps {
-		return
+	c.reach = s.reachAfter(c.edits)
+	s.keep(c)
+}
+
+// tryEdit works out the cost only of an edit that gets past the error.
+func (s *search) tryEdit(e edit) {
+	c := candidate{edits: []edit{e}}
+	if c.reach = s.reachAfter(c.edits); c.reach > s.bad {
+		c.cost = s.cost(e)
+		s.keep(c)
 	}
-	at := c.edits[0].from
+}
+
+// keep asks less proof of a fix that is sure, or that gets to the end of the statement.
+func (s *search) keep(c candidate) {
+	from := max(c.edits[len(c.edits)-1].to, s.bad)
+	if c.reach >= min(from+proof, len(s.tokens)) || c.reach > from && s.finishesStatement(c) {
+		s.found = append(s.found, c)
+	}
+}
+
+// reachAfter returns the token at which the parser is stuck once some edits are made, or 0 if they do not parse.
+func (s *search) reachAfter(edits []edit) int {
+	if s.parser.steps > maxSteps {
+		return 0
+	}
+	at := edits[0].from
 	stack := s.stacks[at]
-	for _, e := range c.edits {
+	for _, e := range edits {
 		for ; at < e.from; at++ {
 			stack = s.advance(stack, at)
 		}
@@ -107,13 +132,10 @@ func (s *search) try(c candidate) {
 			stack = s.insert(stack, word)
 		}
 		if at = e.to; stack == nil || !s.editable(e) {
-			return
+			return 0
 		}
 	}
-	c.reach = s.reach(stack, at)
-	if from := max(at, s.bad); c.reach >= min(from+proof, len(s.tokens)) || c.reach > from && s.finishesStatement(c) {
-		s.found = append(s.found, c)
-	}
+	return s.reach(stack, at)
 }
 
 // editable reports whether an edit touches only what the user wrote.
@@ -172,14 +194,6 @@ func (s *search) singleEdits() {
 				s.tryEdit(edit{i, i + 1, spellings[:1]})
 			}
 		}
-	}
-}
-
-// tryEdit works out the cost only of an edit that works.
-func (s *search) tryEdit(e edit) {
-	n := len(s.found)
-	if s.try(candidate{edits: []edit{e}}); len(s.found) > n {
-		s.found[n].cost = s.cost(e)
 	}
 }
 

@@ -15,7 +15,11 @@ func (s *search) names() {
 			continue
 		}
 		if keyword, ok := s.words.nearestKeyword(s.text(i)); ok {
-			s.try(candidate{edits: replace(i, i+1, keyword), cost: misspeltCost, message: s.misspelt(i, keyword)})
+			c := candidate{edits: replace(i, i+1, keyword), cost: ordinaryCost, message: s.misspelt(i, keyword)}
+			if c.reach = s.reachAfter(c.edits); c.reach >= s.bad+proof || s.finishesStatement(c) {
+				c.cost = misspeltCost
+			}
+			s.keep(c)
 		}
 		if i >= s.bad-lookBack {
 			s.tryAsType(i)
@@ -104,7 +108,8 @@ func (s *search) parentheses() {
 func (s *search) lexical() []candidate {
 	from, to := s.badWord()
 	base := candidate{message: s.lexicalError(from, to), subject: s.spelling(from, to)}
-	if problem := lex.Problem(s.tokens[s.bad].Name); problem == lex.OpenComment || problem == lex.TooDeep {
+	problem := lex.Problem(s.tokens[s.bad].Name)
+	if problem == lex.OpenComment || problem == lex.TooDeep {
 		return []candidate{base}
 	}
 	if s.operators(); s.found != nil {
@@ -114,7 +119,7 @@ func (s *search) lexical() []candidate {
 	for _, word := range append(fillers(), "+", "=") {
 		s.tryEdit(edit{from, to, []string{word}})
 	}
-	if !slices.ContainsFunc(s.found, func(c candidate) bool { return c.reach > to+lookBack || c.reach == len(s.tokens) }) {
+	if problem == lex.OpenString || problem == lex.OpenCharacter || !slices.ContainsFunc(s.found, s.finishesStatement) {
 		s.sequences(to)
 		s.skips()
 	}

@@ -19,7 +19,7 @@ main() { // ERROR "implicit int"
   }
   a = 1 @ 2; // ERROR "bad character '@'"
   a = 3x; // ERROR "malformed number"
-  a = 1; # // ERROR "stray '#'"
+  a = # 1; // ERROR "stray '#'"
   cout << a; // ERROR "'cout' is not declared"
   return nowhere; // ERROR "'nowhere' is not declared"
 }
