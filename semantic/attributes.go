@@ -103,6 +103,8 @@ func (t *Translator) operandAttributes(x *operand, s *ir.Speller) []Attribute {
 		return []Attribute{typ}
 	case x.mode == inJumps:
 		return t.conditionAttributes(x, s)
+	case x.elist != nil:
+		return []Attribute{{"place", x.elist.text(s)}, {"array", s.Operand(x.addr)}, typ}
 	case x.mode == atIndex:
 		return []Attribute{{"place", s.Operand(x.addr) + "[" + offsetText(x, s) + "]"}, typ}
 	case x.mode == atPointer:
@@ -111,6 +113,14 @@ func (t *Translator) operandAttributes(x *operand, s *ir.Speller) []Attribute {
 		return []Attribute{{"call", s.Operand(x.addr) + ", " + strconv.Itoa(int(x.arguments))}, typ}
 	}
 	return []Attribute{{"addr", s.Operand(x.addr)}, typ}
+}
+
+func (e *elist) text(s *ir.Speller) string {
+	places := make([]string, min(len(e.places), maxListed))
+	for i := range places {
+		places[i] = s.Operand(e.places[i])
+	}
+	return strings.Join(places, ", ")
 }
 
 func offsetText(x *operand, s *ir.Speller) string {
