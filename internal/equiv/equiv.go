@@ -11,6 +11,7 @@
 package equiv
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -159,12 +160,23 @@ func (c *Checker) read(a Answer, report *source.Report) *handtac.Answer {
 	case err != nil:
 		report.Errorf(source.Span{}, "%v", err)
 	case ir.IsText(f.Text):
-		report.Errorf(f.Span(0, 0), "this is the form that --emit ir writes, and an answer is a plain listing").
-			Notef(source.Span{}, "'tacc %s' prints its listing", a.Name)
+		return c.readTyped(f, report)
 	default:
 		return c.exercise.Read(f, report)
 	}
 	return nil
+}
+
+// readTyped reads an answer in the form that --emit ir writes, by way of its listing.
+func (c *Checker) readTyped(f *source.File, report *source.Report) *handtac.Answer {
+	p := ir.Read(f, report)
+	if p == nil {
+		return nil
+	}
+	report.Warnf(f.Span(0, 0), "an answer takes its declarations from the source, so only the listing of this file is judged")
+	var listing bytes.Buffer
+	_ = p.WriteListing(&listing, ir.ListingOptions{}) // a buffer takes everything
+	return c.read(Answer{Name: f.Name + " (listing)", Text: listing.Bytes()}, report)
 }
 
 func firstMessage(err error) string {

@@ -206,11 +206,11 @@ func (j *judge) describe(t trial) string {
 		settings = slices.Insert(settings, 0, "call "+s.source.Procs[e.proc].Declared+"("+strings.Join(arguments, ", ")+")")
 	}
 	if t.want.read > 0 {
-		input := make([]int64, t.want.read)
-		for i := range input {
-			input[i] = int64(t.start.values[len(s.cells)+i])
+		var input []byte
+		for _, v := range t.start.values[len(s.cells):][:t.want.read] {
+			input = append(input, s.inputText(v)...)
 		}
-		settings = append(settings, "input "+strings.Trim(fmt.Sprint(input), "[]"))
+		settings = append(settings, fmt.Sprintf("input %q", input))
 	}
 	return cmp.Or(strings.Join(settings, ", "), "every variable zero")
 }

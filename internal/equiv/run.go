@@ -38,7 +38,7 @@ type outcome struct {
 	steps  int64
 	status int
 	output []byte
-	read   int      // how many numbers it took from the input
+	read   int      // how many values it took from the input
 	memory [][]byte // the observed variables
 	code   *vm.Code
 }
@@ -85,13 +85,13 @@ func (s *space) runnerOf(ctx context.Context, p *ir.Program) (*runner, error) {
 	return l.newRunner(ctx)
 }
 
-// Read gives the program its input a number at a time, so that it shows how many were needed.
+// Read gives the program its input a value at a time, so that it shows how many were needed.
 func (r *runner) Read(to []byte) (int, error) {
-	if len(r.pending) == 0 {
+	for len(r.pending) == 0 {
 		if r.last.read == len(r.input) {
 			return 0, io.EOF
 		}
-		r.pending = append(strconv.AppendInt(nil, int64(r.input[r.last.read]), 10), '\n')
+		r.pending = r.inputText(r.input[r.last.read])
 		r.last.read++
 	}
 	n := copy(to, r.pending)
@@ -204,7 +204,7 @@ func (s *space) compareVariable(i int, want, got *outcome) *difference {
 		end := c.offset + int64(s.source.Size(t.Kind))
 		a, b := libc.Decode(x[c.offset:end], t.Kind), libc.Decode(y[c.offset:end], t.Kind)
 		d := &difference{name, s.format(want.code, t, a), s.format(got.code, t, b)}
-		if d.expected != d.got && !(t.Kind.IsReal() && isNear(t.Kind, a, b)) {
+		if d.expected != d.got && !(t.Kind.IsReal() && s.isNear(t.Kind, a, b)) {
 			return d
 		}
 		at = end - 1
@@ -212,13 +212,20 @@ func (s *space) compareVariable(i int, want, got *outcome) *difference {
 	return nil
 }
 
-// isNear allows for the rounding that another order of the same operations brings.
-func isNear(k ir.Kind, a, b uint64) bool {
+// isNear allows for the rounding that another order of the same operations brings. Near zero, where
+// terms cancel, the scale is that of the source's constants.
+func (s *space) isNear(k ir.Kind, a, b uint64) bool {
 	x, y, tolerance := math.Float64frombits(a), math.Float64frombits(b), 1e-12
 	if k == ir.Float32 {
 		tolerance = 1e-6
 	}
-	return math.Abs(x-y) <= tolerance*min(math.Abs(x), math.Abs(y)) && !math.IsInf(x-y, 0)
+	scale := 1.0
+	for _, c := range s.numbers {
+		if c != 0 {
+			scale = min(scale, math.Abs(c))
+		}
+	}
+	return math.Abs(x-y) <= tolerance*max(scale, min(math.Abs(x), math.Abs(y))) && !math.IsInf(x-y, 0)
 }
 
 // format spells a value. It names what a pointer points to, since the address itself may differ from

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strconv"
 	"strings"
 
 	"tacc/ir"
@@ -12,7 +13,7 @@ import (
 // start is the state that a run begins in.
 type start struct {
 	entry int
-	// values has one for each cell of the space, and then the numbers on standard input. A value is
+	// values has one for each cell of the space, and then those on standard input. A value is
 	// as package ir holds it, but that of a pointer is an index into the space's targets.
 	values []uint64
 }
@@ -24,7 +25,8 @@ type space struct {
 	*harness
 	observed []ir.VarID // the variables whose final values count
 	cells    []cell     // those that a start gives values to
-	inputs   int        // the numbers that follow them
+	inputs   int        // the values that follow them, for standard input
+	isText   bool       // those are characters, of which 0 is none, and not numbers
 	scalars  []int      // the values that are whole variables or input, which steer a run the most
 
 	targets []cell              // what pointers may point to; the first is null
@@ -37,7 +39,7 @@ type space struct {
 const (
 	mostCells        = 8192
 	mostCellsOfOne   = 1024
-	numbersOnInput   = 24
+	valuesOnInput    = 24
 	mostOfEachTarget = 4
 )
 
@@ -67,10 +69,28 @@ func newSpace(h *harness) *space {
 			s.bounds = append(s.bounds, [2]int64{t.Low, t.Low + t.Len - 1})
 		}
 	}
-	for ; s.readsInput() && s.inputs < numbersOnInput; s.inputs++ {
+	s.addInput()
+	return s
+}
+
+func (s *space) addInput() {
+	if s.isText = !s.calls("scanf") && !s.calls("read"); s.isText && !s.calls("get") {
+		return
+	}
+	for ; s.inputs < valuesOnInput; s.inputs++ {
 		s.scalars = append(s.scalars, len(s.cells)+s.inputs)
 	}
-	return s
+}
+
+// inputText returns what a value for standard input is as text.
+func (s *space) inputText(v uint64) []byte {
+	switch {
+	case !s.isText:
+		return append(strconv.AppendInt(nil, int64(v), 10), '\n')
+	case v == 0:
+		return nil
+	}
+	return []byte{byte(v)}
 }
 
 func namedBy(p *ir.Program) map[ir.Operand]bool {
@@ -107,11 +127,10 @@ func constantsOf(p *ir.Program) []float64 {
 	return slices.DeleteFunc(slices.Compact(numbers), func(x float64) bool { return !(math.Abs(x) < 1e300) })
 }
 
-func (s *space) readsInput() bool {
+// calls reports whether the source uses a function of the library that has word in its name.
+func (s *space) calls(word string) bool {
 	for id, proc := range s.source.Procs {
-		name := proc.Declared
-		if proc.External && s.isNamed[ir.Procedure.Operand(id)] && !s.isUndefined(ir.Procedure.Operand(id)) &&
-			(strings.Contains(name, "scanf") || strings.Contains(name, "get") || strings.Contains(name, "read")) {
+		if o := ir.Procedure.Operand(id); proc.External && s.isNamed[o] && !s.isUndefined(o) && strings.Contains(proc.Declared, word) {
 			return true
 		}
 	}
@@ -228,6 +247,9 @@ func (d *drawer) redraw(s start, i int, palette func() float64) {
 		if s.values[i] = 0; len(choices) > 0 && d.IntN(4) > 0 {
 			s.values[i] = uint64(choices[d.IntN(len(choices))])
 		}
+	case i >= len(d.cells) && d.isText && d.IntN(8) > 0:
+		const common = "aaabbcez AZ019  \n\n.,(+)"
+		s.values[i] = uint64(common[d.IntN(len(common))])
 	case k.IsReal() && d.IntN(2) == 0: // quarters add and multiply exactly
 		d.set(s, i, palette()+d.between(-3, 3)/4)
 	default:

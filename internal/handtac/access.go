@@ -46,22 +46,67 @@ func (b *builder) address(base, index *term) access {
 	return a
 }
 
-// typing returns what is moved at a, which is guess if nothing says otherwise.
-func (b *builder) typing(op ir.Op, a access, guess ir.Kind) typing {
-	guess = cmp.Or(b.p.Types[a.scalar].Kind, guess, ir.Int32)
-	return b.decide(situation{op: op, a: clue{n: int64(a.at.typ)}, b: a.place}, typing{kind: guess})
+// typing returns what is moved at a, for a use that needs a value of the given kind. If the source
+// makes no such use of that place, its other uses are the next best thing.
+func (b *builder) typing(op ir.Op, a access, need ir.Kind) typing {
+	s := situation{proc: b.id, op: op, guess: cmp.Or(b.p.Types[a.scalar].Kind, ir.Int32), a: clue{n: int64(a.at.typ)}, b: a.place}
+	for _, s.a.kind = range [...]ir.Kind{need, ir.Int32, ir.Void} {
+		if b.learning || len(b.lessons[s]) > 0 {
+			break
+		}
+	}
+	return b.decide(s, typing{kind: s.guess})
+}
+
+// needs returns what the use of t shows: Block and a type, Int32 for any number, or nothing.
+func (b *builder) needs(t *term) typing {
+	switch o := t.operand; {
+	case o.Class() == ir.Temporary:
+		return b.uses[t.web]
+	case o.Class() == ir.Variable && b.typeOf(o).Kind == ir.Block:
+		return typing{ir.Block, b.p.Vars[o.Index()].Type}
+	}
+	return typing{kind: ir.Int32}
+}
+
+// noteUses records what s needs of the temporaries that it reads.
+func (b *builder) noteUses(s *statement) {
+	need := typing{kind: ir.Int32}
+	switch s.op {
+	case ir.Copy:
+		need = b.needs(&s.dst)
+	case ir.Return:
+		if b.p.Types[b.proc.Result].Kind == ir.Block {
+			need = typing{ir.Block, b.proc.Result}
+		}
+	case ir.Param, ir.LoadIndex, ir.Store, ir.StoreIndex:
+		need = typing{}
+	}
+	if s.a.sort == nameTerm && s.a.operand.Class() == ir.Temporary && need.kind != ir.Void {
+		b.uses[s.a.web] = need
+	}
+	if s.b.operand.Class() == ir.Temporary {
+		b.uses[s.b.web] = typing{kind: ir.Int32}
+	}
+}
+
+// loaded returns the value that a load from a gives to t. A record and its first field have the
+// same address, so what is done with the value has the last word.
+func (b *builder) loaded(a access, t *term) value {
+	scalar, need := b.p.Types[a.scalar].Kind, b.needs(t)
+	switch got := b.typing(ir.Load, a, need.kind); {
+	case need.kind == ir.Block && (got.kind != ir.Block || b.p.Types[got.typ].Width != b.p.Types[need.typ].Width):
+		return b.valueOfTyping(need)
+	case got.kind == scalar || got.kind == ir.Block && need.kind == ir.Int32 && scalar != ir.Void:
+		return b.valueOfType(a.scalar)
+	default:
+		return b.valueOfTyping(got)
+	}
 }
 
 func (b *builder) load(s *statement) {
 	a := b.address(&s.a, &s.b)
-	var v value
-	if dst := b.operand(&s.dst); dst.kind == ir.Block && !b.isScratch(dst.Operand) {
-		v = dst.value
-	} else if t := b.typing(ir.Load, a, ir.Int32); t.kind == b.p.Types[a.scalar].Kind {
-		v = b.valueOfType(a.scalar)
-	} else {
-		v = b.valueOfTyping(t)
-	}
+	v := b.loaded(a, &s.dst)
 	in := ir.Instr{Op: ir.LoadIndex, Kind: v.kind, A: a.base, B: a.offset}
 	if a.offset == ir.None {
 		in.Op = ir.Load

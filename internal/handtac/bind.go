@@ -21,6 +21,7 @@ type body struct {
 	temps    int // those that the text names
 
 	values []value                   // what is known of each web
+	uses   map[int]typing            // what a web must be for the way it is used: a number (Int32) or a Block
 	memory map[ir.Operand]ir.Operand // the variables that stand in for temporaries with an address
 	filled int                       // how many of those are filled in piece by piece
 
@@ -58,6 +59,7 @@ func (b *builder) bind(units []*unit, f *source.File) {
 				return
 			}
 			b.bindStatement(s)
+			b.noteUses(s)
 		}
 	}
 }
@@ -89,7 +91,7 @@ func (b *builder) matchProcedures(units []*unit, f *source.File) {
 		if u := found[ir.ProcID(id)]; u != nil {
 			proc.Pos = cmp.Or(u.name.span.Pos, f.Pos(0))
 			b.bodies = append(b.bodies, &body{unit: u, id: ir.ProcID(id), proc: proc, meanings: map[string]ir.Operand{},
-				assigned: map[string]bool{}, memory: map[ir.Operand]ir.Operand{}})
+				assigned: map[string]bool{}, memory: map[ir.Operand]ir.Operand{}, uses: map[int]typing{}})
 		}
 	}
 }

@@ -67,14 +67,17 @@ func NewExercise(p *ir.Program) *Exercise {
 	if p == nil {
 		p = &ir.Program{Types: []ir.Type{{}}, Procs: []*ir.Proc{{}}, PointerWidth: 4}
 	}
-	e := &Exercise{source: p, names: declarationsOf(p), scratch: map[ir.ProcID][]ir.TypeID{}}
+	e := &Exercise{source: p, names: declarationsOf(p), lessons: map[situation][]typing{}, scratch: map[ir.ProcID][]ir.TypeID{}}
 	var listing bytes.Buffer
 	_ = p.WriteListing(&listing, ir.ListingOptions{}) // a buffer takes everything
 	report := source.NewReport()
 	f, err := report.Files.Add("listing", listing.Bytes(), source.TAC)
-	b := newBuilder(e, report)
-	if b.learning = true; err == nil && b.build(f) {
-		e.model = b
+	if err != nil {
+		return e
+	}
+	learner, model := newBuilder(e, report), newBuilder(e, report)
+	if learner.learning = true; learner.build(f) && model.build(f) {
+		e.model = model
 	}
 	return e
 }

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"tacc/internal/source"
 	"tacc/ir"
 )
 
@@ -124,20 +125,19 @@ func (b *builder) startGuesses() {
 // readStarts looks through a list such as "x=2.5, a[3]=1, v=[1, 2]" for reals and large numbers.
 func (b *builder) readStarts() {
 	var g *guess
-	for rest, count := b.starts, uint64(0); rest != ""; {
-		sort, n := tokenAt(rest)
-		switch text := rest[:n]; {
-		case sort == wordToken && b.globalNamed(text) != nil:
-			g, count = b.globalNamed(text), 0
+	count := uint64(0)
+	for _, t := range appendTokens(nil, b.starts, source.Span{}) {
+		switch {
+		case t.sort == wordToken && b.globalNamed(t.text) != nil:
+			g, count = b.globalNamed(t.text), 0
 			b.join(&g.value, anyOf(ir.Int32))
-		case sort == numberToken && g != nil:
+		case t.sort == numberToken && g != nil:
 			count++
-			number, err := strconv.ParseUint(text, 0, 64)
+			number, err := strconv.ParseUint(t.text, 0, 64)
 			if b.largest = max(b.largest, count, number%longestArray); err != nil {
 				b.join(&g.value, anyOf(ir.Float64))
 			}
 		}
-		rest = rest[n:]
 	}
 }
 

@@ -46,18 +46,13 @@ func (b *builder) clue(x typed) clue {
 // decide returns the typing that the source has in situation s, or else guess.
 func (b *builder) decide(s situation, guess typing) typing {
 	s.proc, s.guess = b.id, guess.kind
-	if b.truth != nil {
-		right := b.rightTyping()
-		b.lessons[s] = append(b.lessons[s], right)
-		return right
-	}
-	known := b.lessons[s]
-	if len(known) == 0 {
-		return guess
-	}
-	n := b.met[s]
+	known, n := b.lessons[s], b.met[s]
 	b.met[s]++
 	switch {
+	case b.truth != nil:
+		b.lessons[s] = append(known[:n], b.rightTyping())
+		return b.lessons[s][n]
+	case len(known) == 0:
 	case !slices.ContainsFunc(known, func(t typing) bool { return t != known[0] }):
 		return known[0]
 	case n < len(known) && (b.due == nil || b.due[s] == len(known)):
@@ -66,6 +61,16 @@ func (b *builder) decide(s situation, guess typing) typing {
 		b.ambiguous = b.current.span.Pos
 	}
 	return guess
+}
+
+// rehearse counts how often each situation comes up, and forgets whatever else a round finds.
+func (b *builder) rehearse() {
+	b.round()
+	for _, body := range b.bodies {
+		clear(body.values)
+		clear(body.memory)
+		body.filled = 0
+	}
 }
 
 func (b *builder) rightTyping() typing {

@@ -12,6 +12,9 @@ import (
 func (b *builder) lowerAll() {
 	const mostRounds = 12
 	b.startGuesses()
+	if len(b.lessons) > 0 && !b.learning {
+		b.rehearse()
+	}
 	b.changed = true
 	for round := 0; b.changed && round < mostRounds; round++ {
 		b.changed = false
@@ -26,9 +29,6 @@ func (b *builder) lowerAll() {
 
 func (b *builder) round() {
 	b.due, b.met, b.mixed = b.met, map[situation]int{}, nil
-	if b.learning {
-		b.lessons = map[situation][]typing{}
-	}
 	for _, b.body = range b.bodies {
 		b.proc.Code, b.proc.Temps, b.pending = b.proc.Code[:0], b.temps, nil
 		starts := make([]int, len(b.code)+1)

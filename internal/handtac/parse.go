@@ -58,7 +58,7 @@ func parse(f *source.File, report *source.Report) []item {
 	var tokens []token
 	for !s.done() && !report.Full() {
 		tokens = s.line(tokens[:0])
-		if p.cursor = (cursor{rest: withoutBars(tokens)}); !p.heading() {
+		if p.cursor = (cursor{rest: tokens}); !p.heading() {
 			p.line()
 		}
 		if p.mistake != "" {

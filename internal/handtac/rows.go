@@ -10,26 +10,6 @@ import (
 // This file reads quadruples: (+, a, b, t1), or the rows of a table. An empty field may be left
 // out or written as _ or -, so the fields are told apart by the operator and by how many there are.
 
-// withoutBars returns a row of a Markdown table as its cells alone, and any other line as it is.
-func withoutBars(tokens []token) []token {
-	if !tokens[0].is("|") {
-		return tokens
-	}
-	kept, escaped := tokens[:0], false
-	for i, t := range tokens {
-		switch {
-		case t.is(`\`):
-			tokens[i+1].spaced = t.spaced
-		case t.is("|") && !escaped:
-			tokens[i+1].spaced = true
-		default:
-			kept = append(kept, t)
-		}
-		escaped = t.is(`\`)
-	}
-	return kept
-}
-
 // heading reports whether the line names the columns of a table, or is a rule under them.
 func (p *parser) heading() bool {
 	has := func(words ...string) bool {

@@ -42,9 +42,43 @@ func (s *scanner) line(tokens []token) []token {
 			s.at++
 			return append(tokens, token{spaced: true, span: s.file.Span(before, before)})
 		}
+		if s.text[s.at] == '|' && len(tokens) == 0 {
+			tokens = s.markdownRow(tokens)
+			continue
+		}
 		sort, n := tokenAt(s.text[s.at:])
 		tokens = append(tokens, token{sort, s.at > before, s.text[s.at : s.at+n], s.file.Span(s.at, s.at+n)})
 		s.at += n
+	}
+}
+
+// markdownRow appends the tokens in the cells of a Markdown table's row, with their escapes undone.
+func (s *scanner) markdownRow(tokens []token) []token {
+	var cell []byte
+	start := s.at
+	for ; !s.done() && s.text[s.at] != '\n'; s.at++ {
+		switch c := s.text[s.at]; {
+		case c == '|':
+			tokens, cell, start = appendTokens(tokens, string(cell), s.file.Span(start, s.at)), cell[:0], s.at+1
+		case c == '\\' && s.at+1 < len(s.text) && s.text[s.at+1] != '\n':
+			s.at++
+			fallthrough
+		default:
+			cell = append(cell, s.text[s.at])
+		}
+	}
+	return appendTokens(tokens, string(cell), s.file.Span(start, s.at))
+}
+
+// appendTokens appends the tokens of a text that has no comments, all at one place.
+func appendTokens(tokens []token, text string, at source.Span) []token {
+	for text = " " + text; ; {
+		rest := strings.TrimLeft(text, " \t\r")
+		if rest == "" {
+			return tokens
+		}
+		sort, n := tokenAt(rest)
+		tokens, text = append(tokens, token{sort, len(rest) < len(text), rest[:n], at}), rest[n:]
 	}
 }
 
