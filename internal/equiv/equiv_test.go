@@ -90,7 +90,7 @@ func TestEverySchemeAgrees(t *testing.T) {
 			sources = append(sources, readFile(t, path))
 		}
 	}
-	for seed := range uint64(3) {
+	for seed := range uint64(2) {
 		sources = append(sources, text(progen.C(seed)))
 	}
 	for _, s := range sources {

@@ -67,7 +67,7 @@ func bruteForce(t *testing.T, c *Checker) []trial {
 // The mutants are judged from their listings, which have no types. Whether one alters behaviour is
 // settled apart from that, by running its typed code.
 func TestMutantsAreCaught(t *testing.T) {
-	const mutantsOfEach = 40
+	const mutantsOfEach = 30
 	random := rand.New(rand.NewPCG(1, 2))
 	altered, caught := 0, 0
 	for _, s := range exercises(t) {

@@ -59,6 +59,8 @@ func (b *builder) bind(units []*unit, f *source.File) {
 				return
 			}
 			b.bindStatement(s)
+		}
+		for _, s := range slices.Backward(b.code) {
 			b.noteUses(s)
 		}
 	}

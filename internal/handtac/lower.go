@@ -196,7 +196,7 @@ func (b *builder) exact(x typed, k ir.Kind) ir.Operand {
 
 // common returns the kind in which op works on x and y, by C's usual conversions.
 func (b *builder) common(op ir.Op, x, y typed) ir.Kind {
-	k := max(x.kind, y.kind, ir.Int32)
+	k := max(x.kindBeside(y), y.kindBeside(x), ir.Int32)
 	switch typed := b.current.typed; {
 	case typed != ir.Void && typed.IsReal() != k.IsReal():
 		k = typed

@@ -25,6 +25,15 @@ type typed struct {
 	value
 }
 
+// kindBeside returns the kind of x where it meets y. A constant has no suffix in a listing, so one
+// that an unsigned y could hold is taken to be like it.
+func (x typed) kindBeside(y typed) ir.Kind {
+	if isNumber := x.Class() == ir.Constant; isNumber && x.kind == ir.Int64 && y.kind == ir.Uint32 && x.offset == int64(uint32(x.offset)) {
+		return ir.Uint32
+	}
+	return x.kind
+}
+
 // anyOf returns a value of kind k of which nothing more is known.
 func anyOf(k ir.Kind) value {
 	if k == ir.Pointer {
@@ -127,39 +136,54 @@ func (b *builder) locate(at value) (id ir.TypeID, place int64) {
 	offset, stride := at.offset, at.stride
 	for id = at.typ; b.p.Types[id].Kind == ir.Block; {
 		t := &b.p.Types[id]
-		if t.Width > 0 {
-			if offset %= t.Width; offset < 0 {
-				offset += t.Width
-			}
-			if stride%uint64(t.Width) == 0 {
-				stride = 0
-			}
+		width := max(t.Width, 1)
+		if t.Width > 0 && stride%uint64(width) == 0 {
+			stride = 0
 		}
 		if t.Array {
 			id = t.Elem
 			continue
 		}
-		f := b.fieldAt(t, offset, stride != 0)
-		id, offset, place = f.Type, offset-f.Offset, place+f.Offset
+		f, inner := b.fieldAt(t, modulo(offset, width), stride != 0)
+		id, offset, place = f.Type, inner, place+f.Offset
 	}
 	return id, place
 }
 
-// fieldAt returns the field of a record that holds offset. If a subscript is still to be accounted
-// for, that is an array or a record, and its lower bound may have put offset before its start.
-func (b *builder) fieldAt(record *ir.Type, offset int64, subscripted bool) ir.Field {
-	var holder ir.Field
+func modulo(a, n int64) int64 { return (a%n + n) % n }
+
+// fieldAt returns the field of a record that offset is in, and the offset from that field. If a
+// subscript is still to be accounted for, that is the array or record that offset is nearest to.
+func (b *builder) fieldAt(record *ir.Type, offset int64, subscripted bool) (field ir.Field, inner int64) {
+	width := max(record.Width, 1)
+	nearest := 2 * width
 	for _, f := range record.Fields {
 		t := &b.p.Types[f.Type]
-		if offset >= f.Offset+t.Width && t.Width > 0 {
-			continue
+		into := offset - f.Offset
+		if subscripted {
+			into += b.lowerBounds(t)
 		}
-		if subscripted && t.Kind == ir.Block {
-			return f
+		distance := int64(0)
+		if into = modulo(into, width); into >= t.Width {
+			if distance = into - t.Width + 1; width-into < distance {
+				distance, into = width-into, into-width
+			}
 		}
-		if holder.Type == 0 {
-			holder = f
+		if subscripted && t.Kind != ir.Block {
+			distance += width
+		}
+		if distance < nearest {
+			field, inner, nearest = f, into, distance
 		}
 	}
-	return holder
+	return field, inner
+}
+
+// lowerBounds returns what code takes off an offset into t for subscripts that do not start at 0.
+func (b *builder) lowerBounds(t *ir.Type) int64 {
+	var bytes int64
+	for ; t.Array; t = &b.p.Types[t.Elem] {
+		bytes += t.Low * b.p.Types[t.Elem].Width
+	}
+	return bytes
 }
