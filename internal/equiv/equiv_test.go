@@ -115,7 +115,7 @@ func checkSchemes(t *testing.T, s front.Source) {
 		{Jumps: "plain", Style: "1e", TypedOps: true},
 		{Addressing: "widths", DAG: true},
 		{Addressing: "horner", Temps: "stack"},
-		{Addressing: "pointer"},
+		{Addressing: "pointer", Width: "symbolic"},
 		{Addressing: "pointer", Jumps: "plain", DAG: true, Temps: "stack"},
 	} {
 		others = append(others, translate(t, o, s))

@@ -51,7 +51,7 @@ func (b *builder) address(base, index *term) access {
 func (b *builder) typing(op ir.Op, a access, need ir.Kind) typing {
 	s := situation{proc: b.id, op: op, guess: cmp.Or(b.p.Types[a.scalar].Kind, ir.Int32), a: clue{n: int64(a.at.typ)}, b: a.place}
 	for _, s.a.kind = range [...]ir.Kind{need, ir.Int32, ir.Void} {
-		if b.learning || len(b.lessons[s]) > 0 {
+		if b.learning || len(b.lessons[s].typings) > 0 {
 			break
 		}
 	}

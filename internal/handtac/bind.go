@@ -143,7 +143,7 @@ func (b *builder) isFree(name string) bool {
 }
 
 func (b *builder) bindStatement(s *statement) {
-	if s.unordered && b.isBlock(s.a) && !b.isBlock(s.dst) {
+	if s.unordered && b.isBlock(s.a) && !b.isBlock(s.dst) && !b.names.stored[b.meanings[s.a.text]] {
 		s.a, s.dst = s.dst, s.a
 	}
 	for _, t := range s.terms() {

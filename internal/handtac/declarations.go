@@ -12,6 +12,7 @@ type declarations struct {
 	byName     map[scopedName]ir.VarID   // as listings print it: x.1
 	byDeclared map[scopedName][]ir.VarID // as the source spells it, if that is different
 	mentions   map[mention]bool
+	stored     map[ir.Operand]bool // the values that the source stores
 	procs      map[string]ir.ProcID
 	spellings  map[string]string // Pascal's names, by their lower case
 	strings    map[string]ir.Operand
@@ -33,8 +34,11 @@ type mention struct {
 func withoutBlanks(s string) string { return strings.ReplaceAll(s, " ", "") }
 
 func declarationsOf(p *ir.Program) declarations {
-	d := declarations{map[scopedName]ir.VarID{}, map[scopedName][]ir.VarID{}, map[mention]bool{}, map[string]ir.ProcID{},
-		map[string]string{}, map[string]ir.Operand{}, map[string]ir.Const{}, map[string]ir.TypeID{}}
+	d := declarations{
+		byName: map[scopedName]ir.VarID{}, byDeclared: map[scopedName][]ir.VarID{}, mentions: map[mention]bool{},
+		stored: map[ir.Operand]bool{}, procs: map[string]ir.ProcID{}, spellings: map[string]string{},
+		strings: map[string]ir.Operand{}, constants: map[string]ir.Const{}, casts: map[string]ir.TypeID{},
+	}
 	for i := range p.Vars {
 		d.addVariable(p, ir.VarID(i))
 	}
@@ -70,6 +74,9 @@ func (d *declarations) addVariable(p *ir.Program, id ir.VarID) {
 
 func (d *declarations) addProcedure(p *ir.Program, id ir.ProcID, proc *ir.Proc) {
 	for _, in := range proc.Code {
+		if in.Op == ir.StoreIndex || in.Op == ir.Store {
+			d.stored[in.A] = true
+		}
 		for _, o := range [...]ir.Operand{in.Dst, in.A, in.B} {
 			if o.Class() == ir.Variable || o.Class() == ir.Address {
 				d.mentions[mention{id, ir.VarID(o.Index())}] = true

@@ -58,7 +58,7 @@ type Exercise struct {
 	names  declarations
 	// model is the source's own listing as this package reads it, or nil if it cannot.
 	model   *builder
-	lessons map[situation][]typing
+	lessons map[situation]lesson
 	scratch map[ir.ProcID][]ir.TypeID // the types of the unnamed objects that are filled in piece by piece
 }
 
@@ -67,7 +67,7 @@ func NewExercise(p *ir.Program) *Exercise {
 	if p == nil {
 		p = &ir.Program{Types: []ir.Type{{}}, Procs: []*ir.Proc{{}}, PointerWidth: 4}
 	}
-	e := &Exercise{source: p, names: declarationsOf(p), lessons: map[situation][]typing{}, scratch: map[ir.ProcID][]ir.TypeID{}}
+	e := &Exercise{source: p, names: declarationsOf(p), lessons: map[situation]lesson{}, scratch: map[ir.ProcID][]ir.TypeID{}}
 	var listing bytes.Buffer
 	_ = p.WriteListing(&listing, ir.ListingOptions{}) // a buffer takes everything
 	report := source.NewReport()

@@ -32,6 +32,12 @@ type typing struct {
 	typ  ir.TypeID
 }
 
+// lesson is the typings that the source has in one situation, in order.
+type lesson struct {
+	typings []typing
+	varies  bool
+}
+
 func (b *builder) clue(x typed) clue {
 	c := clue{class: x.Class(), kind: x.kind}
 	if number, ok := b.p.Value(x.Operand); ok {
@@ -50,13 +56,14 @@ func (b *builder) decide(s situation, guess typing) typing {
 	b.met[s]++
 	switch {
 	case b.truth != nil:
-		b.lessons[s] = append(known[:n], b.rightTyping())
-		return b.lessons[s][n]
-	case len(known) == 0:
-	case !slices.ContainsFunc(known, func(t typing) bool { return t != known[0] }):
-		return known[0]
-	case n < len(known) && (b.due == nil || b.due[s] == len(known)):
-		return known[n] // the source decides it in several ways, and both take them in order
+		right := b.rightTyping()
+		b.lessons[s] = lesson{append(known.typings[:n], right), n > 0 && (known.varies || right != known.typings[0])}
+		return right
+	case len(known.typings) == 0:
+	case !known.varies:
+		return known.typings[0]
+	case n < len(known.typings) && (b.due == nil || b.due[s] == len(known.typings)):
+		return known.typings[n] // the source decides it in several ways, and both take them in order
 	case b.final && (s.op == ir.Load || s.op == ir.Store) && b.ambiguous == 0:
 		b.ambiguous = b.current.span.Pos
 	}
