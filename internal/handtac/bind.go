@@ -196,7 +196,7 @@ func (b *builder) bindTerm(t *term) {
 	case sizeTerm:
 		size, ok := b.sizeOf(t.text)
 		if !ok {
-			b.report.Errorf(t.span, "'%s' is not a type", t.text)
+			b.report.Errorf(t.span, "the width of '%s' is not known: write it as a number", t.text)
 		}
 		t.kind, t.operand = integerTerm(size).kind, b.p.Int(size)
 	case numberTerm:

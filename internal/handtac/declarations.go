@@ -1,7 +1,6 @@
 package handtac
 
 import (
-	"strconv"
 	"strings"
 
 	"tacc/ir"
@@ -162,76 +161,3 @@ func (b *builder) isProcedure(name string) bool {
 	return ok && !b.p.Procs[id].External
 }
 
-// typeKey describes a scalar type or, with a length, an array of them.
-type typeKey struct {
-	kind   ir.Kind
-	length int64
-}
-
-// newType returns a type that the source need not have.
-func (b *builder) newType(kind ir.Kind, length int64) ir.TypeID {
-	id, ok := b.types[typeKey{kind, length}]
-	if !ok {
-		t := ir.Type{Kind: kind, Width: int64(b.p.Size(kind))}
-		if length > 0 {
-			t = ir.Type{Kind: ir.Block, Array: true, Len: length, Width: length * t.Width, Elem: b.newType(kind, 0)}
-		}
-		id = ir.TypeID(len(b.p.Types))
-		b.p.Types, b.types[typeKey{kind, length}] = append(b.p.Types, t), id
-	}
-	return id
-}
-
-// namedType returns the type that a cast or a sizeof names.
-func (b *builder) namedType(text string) (ir.TypeID, bool) {
-	text = withoutBlanks(text)
-	if id, ok := b.names.casts[text]; ok {
-		return id, true
-	}
-	if strings.HasSuffix(text, "*") || strings.HasPrefix(text, "pointer") {
-		return b.newType(ir.Pointer, 0), true
-	}
-	for kind, names := range [...]string{ir.Bool: "bool boolean _Bool", ir.Int8: "char signedchar", ir.Uint8: "unsignedchar",
-		ir.Int16: "short", ir.Uint16: "unsignedshort", ir.Int32: "int integer", ir.Uint32: "unsigned unsignedint",
-		ir.Int64: "long longlong", ir.Uint64: "unsignedlong unsignedlonglong", ir.Float32: "float32", ir.Float64: "real double float"} {
-		if text == "" || !strings.Contains(" "+names+" ", " "+text+" ") {
-			continue
-		}
-		for name := range strings.FieldsSeq(names) { // the source's widths come first
-			if id, ok := b.names.casts[name]; ok {
-				return id, true
-			}
-		}
-		return b.newType(ir.Kind(kind), 0), true
-	}
-	return 0, false
-}
-
-// sizeOf returns the width of a type such as int, int[2][3] or array(3,real).
-func (b *builder) sizeOf(text string) (int64, bool) {
-	if c, ok := b.names.constants["sizeof("+withoutBlanks(text)+")"]; ok {
-		return int64(c.Bits), true
-	}
-	count := int64(1)
-	for {
-		var length string
-		if rest, ok := strings.CutPrefix(text, "array("); ok {
-			length, text, _ = strings.Cut(strings.TrimSuffix(rest, ")"), ",")
-		} else if open := strings.LastIndexByte(text, '['); open > 0 && strings.HasSuffix(text, "]") {
-			text, length = text[:open], text[open+1:len(text)-1]
-		} else {
-			id, ok := b.namedType(text)
-			return count * b.p.Types[id].Width, ok
-		}
-		low, high, isRange := strings.Cut(length, "..")
-		if !isRange {
-			low, high = "1", length
-		}
-		first, errLow := strconv.ParseInt(low, 10, 32)
-		last, errHigh := strconv.ParseInt(high, 10, 32)
-		if errLow != nil || errHigh != nil {
-			return 0, false
-		}
-		count *= last - first + 1
-	}
-}
