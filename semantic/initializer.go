@@ -289,7 +289,7 @@ func (t *Translator) Initialize(e Expr) {
 			t.initializeText(in, member, x)
 			return
 		}
-		if len(in.levels) == 1 {
+		if len(in.levels) == 1 || t.memberCount(&member) == 0 { // an empty record has no place for the value
 			break
 		}
 		in.levels = append(in.levels, member)
