@@ -107,6 +107,10 @@ func TestLongAndDeep(t *testing.T) {
 		{"assignments.c", r("x = ", 200_000) + "1", false},
 		{"conditionals.c", r("a ? b : ", 200_000) + "1", false},
 		{"whiles.c", r("while (a) ", 200_000) + ";", false},
+		{"sum.pas", "x := a" + r(" + a", 500_000), true},
+		{"else.pas", r("if a < 1 then x := 1 else ", 3000) + "x := 2", true},
+		{"blocks.pas", r("begin ", 200_000) + r("end ", 200_000), false},
+		{"pointers.pas", "p: " + r("^", 200_000) + "integer", false},
 		{"pointers.c", "int " + r("*", 200_000) + "p", false},
 	} {
 		if got := same(t, front.Options{Implicit: true}, test.name, test.text); got != test.accepted {

@@ -91,16 +91,15 @@ func (p pascalParser) typeDefinition() {
 	} else {
 		p.expect('=')
 	}
-	p.t.DefineType(name, p.T(closed))
+	p.t.DefineType(name, p.T())
 }
 
 // D → names : T | var names : T | target initial | variable E
 //
 // The declaration began at m, with the keyword var or const or with none.
 func (p pascalParser) variables(m mark, keyword lex.Token) {
-	names := p.names()
-	p.expect(':')
-	switch typ := p.T(closed); {
+	names := p.namesAndColon()
+	switch typ := p.T(); {
 	case p.at('=') || keyword.Kind == pascal.CONST:
 		p.target(m, keyword, names, typ)
 		p.initial(false)
@@ -177,6 +176,13 @@ func (p pascalParser) names() semantic.Declarator {
 	return leave(p.parser, m, d)
 }
 
+// namesAndColon reads names :.
+func (p pascalParser) namesAndColon() semantic.Declarator {
+	names := p.names()
+	p.expect(':')
+	return names
+}
+
 // labels → labelname | labels , labelname
 func (p pascalParser) labels() {
 	m := p.enter("labels")
@@ -243,7 +249,7 @@ func (p pascalParser) heading() {
 		} else {
 			p.expect(':')
 		}
-		p.t.FunctionHeading(p.T(closed))
+		p.t.FunctionHeading(p.T())
 	default:
 		p.t.RepeatedHeading()
 	}
@@ -288,21 +294,12 @@ func (p pascalParser) section() {
 		p.t.FormalRoutine()
 	case pascal.VAR:
 		p.match()
-		p.t.Formals(semantic.ByReference, p.names(), p.formaltype())
+		p.t.Formals(semantic.ByReference, p.namesAndColon(), p.formaltype())
 	case pascal.CONST:
 		p.match()
-		p.t.Formals(semantic.ReadOnly, p.names(), p.formaltype())
+		p.t.Formals(semantic.ReadOnly, p.namesAndColon(), p.formaltype())
 	default:
-		p.t.Formals(semantic.ByValue, p.names(), p.formaltype())
+		p.t.Formals(semantic.ByValue, p.namesAndColon(), p.formaltype())
 	}
 	p.leave(m)
-}
-
-// formaltype → T | open
-//
-// It first reads the colon before it.
-func (p pascalParser) formaltype() semantic.TypeID {
-	p.expect(':')
-	m := p.enter("formaltype")
-	return leave(p.parser, m, p.T(mayBeOpen))
 }

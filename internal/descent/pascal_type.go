@@ -6,27 +6,18 @@ import (
 	"tacc/semantic"
 )
 
-// openness says whether an array may leave its bounds to run time, as a parameter's may. The
-// productions of T and open start alike, so one function reads both.
-type openness uint8
-
-const (
-	closed openness = iota
-	mayBeOpen
-)
-
 // T is a type. Each of its productions stands above the function or case that reads it.
-func (p pascalParser) T(o openness) semantic.TypeID {
+func (p pascalParser) T() semantic.TypeID {
 	m := p.enter("T")
 	var typ semantic.TypeID
 	switch p.kind() {
 	case pascal.INTEGER, pascal.REAL, pascal.TYPENAME: // T → integer | real | typename
 		typ = p.t.NamedType(p.match())
 	case pascal.ARRAY:
-		typ = p.arrayType(o)
+		typ = p.arrayType()
 	case '^': // T → ^ T
 		p.match()
-		typ = p.t.PointerType(p.T(closed))
+		typ = p.t.PointerType(p.T())
 	case pascal.RECORD:
 		typ = p.recordType()
 	case '(': // T → ( names )
@@ -36,7 +27,7 @@ func (p pascalParser) T(o openness) semantic.TypeID {
 		typ = p.t.Enumeration(names)
 	case pascal.PACKED: // T → packed T
 		p.match()
-		typ = p.T(o)
+		typ = p.T()
 	default:
 		if !p.atExpression() {
 			p.expected("a type")
@@ -57,30 +48,63 @@ func (p pascalParser) subrange(low semantic.Expr) semantic.TypeID {
 	return p.t.Subrange(low, leave(p.parser, m, high))
 }
 
-// T → array [ indexes ] of T
-//
-// open → array of T | array [ newbound .. id : T ] of T
-func (p pascalParser) arrayType(o openness) semantic.TypeID {
+// T → array [ indexes ] of T | array of T
+func (p pascalParser) arrayType() semantic.TypeID {
 	keyword := p.match()
-	if o == mayBeOpen && p.at(pascal.OF) {
+	if p.at(pascal.OF) {
 		p.match()
-		return p.t.OpenArray(keyword, p.T(closed))
+		return p.t.OpenArray(keyword, p.T())
 	}
-	if p.expect('['); o == mayBeOpen && p.kind() == pascal.NEWBOUND {
-		low := p.match()
-		p.match()
-		high := p.id()
-		p.expect(':')
-		return p.t.ConformantArray(low, high, p.T(closed), p.elementType())
-	}
-	return p.t.ArrayOver(keyword, p.indexes(), p.elementType())
+	p.expect('[')
+	return p.arrayOver(keyword)
 }
 
-// elementType reads ] of T.
-func (p pascalParser) elementType() semantic.TypeID {
+// arrayOver reads indexes ] of T.
+func (p pascalParser) arrayOver(keyword lex.Token) semantic.TypeID {
+	indexes := p.indexes()
+	p.endOfIndexes()
+	return p.t.ArrayOver(keyword, indexes, p.T())
+}
+
+// endOfIndexes reads ] of.
+func (p pascalParser) endOfIndexes() {
 	p.expect(']')
 	p.expectNamed(pascal.OF, "'of'")
-	return p.T(closed)
+}
+
+// formaltype → T | array [ conformant | packed array [ conformant
+func (p pascalParser) formaltype() semantic.TypeID {
+	m := p.enter("formaltype")
+	if p.at(pascal.PACKED) && p.before(pascal.ARRAY) {
+		p.match()
+	}
+	if !p.at(pascal.ARRAY) || !p.before('[') {
+		return leave(p.parser, m, p.T())
+	}
+	keyword := p.match()
+	if p.match(); p.kind() == pascal.NEWBOUND {
+		return leave(p.parser, m, p.conformant())
+	}
+	return leave(p.parser, m, p.arrayOver(keyword))
+}
+
+// conformant → newbound .. id : T ] of formaltype | newbound .. id : T ; conformant
+func (p pascalParser) conformant() semantic.TypeID {
+	m := p.enter("conformant")
+	if p.kind() != pascal.NEWBOUND {
+		p.expected("the names of an array's bounds")
+	}
+	low := p.match()
+	p.match()
+	high := p.id()
+	p.expect(':')
+	index := p.T()
+	if p.at(';') {
+		p.match()
+		return leave(p.parser, m, p.t.ConformantArray(low, high, index, p.conformant()))
+	}
+	p.endOfIndexes()
+	return leave(p.parser, m, p.t.ConformantArray(low, high, index, p.formaltype()))
 }
 
 // indexes → index | indexes , index
@@ -99,7 +123,7 @@ func (p pascalParser) indexes() semantic.Indexes {
 func (p pascalParser) index() semantic.TypeID {
 	m := p.enter("index")
 	if kind := p.kind(); !p.atExpression() || kind == '(' || kind == pascal.INTEGER || kind == pascal.REAL || kind == pascal.TYPENAME {
-		return leave(p.parser, m, p.T(closed))
+		return leave(p.parser, m, p.T())
 	}
 	e := p.quietE()
 	if p.at(pascal.DOTDOT) {
@@ -146,9 +170,7 @@ func (p pascalParser) fields() {
 // field → names : T
 func (p pascalParser) field() {
 	m := p.enter("field")
-	names := p.names()
-	p.expect(':')
-	p.t.Fields(names, p.T(closed))
+	p.t.Fields(p.namesAndColon(), p.T())
 	p.leave(m)
 }
 
