@@ -22,7 +22,10 @@ func newNames(job *front.Job, start int) *names {
 	var program *ir.Program
 	var procs []*ir.Proc
 	job.Translate(front.Hooks{
-		Begin:   func(t *semantic.Translator) { program, _ = t.Draft() },
+		Begin: func(t *semantic.Translator) {
+			program, _ = t.Draft()
+			t.StackTemps = false // the code must keep the temporaries that the actions see
+		},
 		Actions: func(semantic.Effect) { procs = append(procs, program.Procs[len(procs):]...) },
 	})
 	n := &names{finished: *program, starts: map[*ir.Proc]int{}, spellers: map[ir.ProcID]*ir.Speller{}}
@@ -31,7 +34,26 @@ func newNames(job *front.Job, start int) *names {
 		n.starts[program.Procs[id]] = start
 		start += program.Procs[id].LineCount()
 	}
+	if job.Options.Temps == "stack" {
+		if renamed := job.Translate(front.Hooks{}).Program; renamed != nil {
+			for id, proc := range program.Procs {
+				nameTemps(proc, renamed, renamed.Procs[id])
+			}
+		}
+	}
 	return n
+}
+
+// nameTemps gives the temporaries of proc the names that they have in the same code after they were
+// put on a stack, which happens only when a translation ends.
+func nameTemps(proc *ir.Proc, p *ir.Program, renamed *ir.Proc) {
+	speller := p.Speller(renamed, ir.ListingOptions{})
+	proc.TempNames = make([]string, proc.Temps)
+	for i, in := range proc.Code {
+		if in.Dst.Class() == ir.Temporary {
+			proc.TempNames[in.Dst.Index()] = speller.Operand(renamed.Code[i].Dst)
+		}
+	}
 }
 
 // procedure returns the finished form of the procedure being translated.

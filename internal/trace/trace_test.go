@@ -168,7 +168,7 @@ func TestPrograms(t *testing.T) {
 			if err != nil {
 				t.Skip(err)
 			}
-			o := []front.Options{{}, {Jumps: "plain", Style: "1e"}, {Addressing: "horner"}}[i%3]
+			o := []front.Options{{}, {Jumps: "plain", Style: "1e"}, {Addressing: "horner", Temps: "stack"}, {DAG: true}}[i%4]
 			job := load(t, o, path, string(text))
 			moves := record(t, job, Options{})
 			job.Options.Parser = "descent"
