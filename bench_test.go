@@ -1,0 +1,25 @@
+package tacc_test
+
+import (
+	"io"
+	"testing"
+
+	"tacc"
+	"tacc/internal/progen"
+)
+
+// BenchmarkTranslate is for profiles of the way from text to listing. "make bench" gives the ratios.
+func BenchmarkTranslate(b *testing.B) {
+	text := progen.Large(10_000)
+	b.SetBytes(int64(len(text)))
+	b.ReportAllocs()
+	for b.Loop() {
+		p, err := tacc.Translate(tacc.Options{}, tacc.Source{Name: "large.c", Text: text})
+		if err == nil {
+			err = p.Write(io.Discard, tacc.View{})
+		}
+		if err != nil {
+			b.Fatal(err)
+		}
+	}
+}
