@@ -24,8 +24,9 @@ func write(grammarName string, c code, a *automaton, fields map[string]string) [
 	w.printf("func Grammar() *lalr.Grammar { return &grammar }\n\n")
 	w.printf("var grammar = lalr.Grammar{\nNames: %#v,\nTerminals: %d,\nSymbols: %s,\n", a.symbols, a.terminals, symbols)
 	w.rules(a)
+	w.defaults(a)
+	w.printf("Table: table[:],\n}\n\n")
 	w.table(a)
-	w.printf("}\n")
 	return w.text
 }
 
@@ -88,22 +89,28 @@ func (w *writer) rules(a *automaton) {
 	w.printf("},\n")
 }
 
-func (w *writer) table(a *automaton) {
+func (w *writer) defaults(a *automaton) {
 	var defaults, blind []string
-	w.printf("Table: (&[%d]lalr.Action{\n", len(a.states)*len(a.symbols))
+	for _, s := range a.states {
+		looks := slices.ContainsFunc(a.symbols[:a.terminals], func(terminal string) bool { return s.actions[terminal] != "" })
+		defaults, blind = append(defaults, s.fallback), append(blind, fmt.Sprint(!looks))
+	}
+	w.printf("Defaults: []lalr.Action{%s},\n", strings.Join(defaults, ", "))
+	w.printf("Blind: []bool{%s},\n", strings.Join(blind, ", "))
+}
+
+// table writes an array, which the linker lays out: nothing is built when the program starts.
+func (w *writer) table(a *automaton) {
+	w.printf("var table = [%d]lalr.Action{\n", len(a.states)*len(a.symbols))
 	for n, s := range a.states {
-		looks := false
 		for column, symbol := range a.symbols {
 			if action, ok := s.actions[symbol]; ok {
 				w.printf("%d: %s, ", n*len(a.symbols)+column, action)
-				looks = looks || column < a.terminals
 			}
 		}
 		if len(s.actions) > 0 {
 			w.printf("// state %d\n", n)
 		}
-		defaults, blind = append(defaults, s.fallback), append(blind, fmt.Sprint(!looks))
 	}
-	w.printf("})[:],\nDefaults: []lalr.Action{%s},\n", strings.Join(defaults, ", "))
-	w.printf("Blind: []bool{%s},\n", strings.Join(blind, ", "))
+	w.printf("}\n")
 }
