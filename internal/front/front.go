@@ -72,7 +72,7 @@ func Load(ctx context.Context, o Options, sources ...Source) (*Job, error) {
 		return nil, Usagef("there is nothing to translate")
 	}
 	job := &Job{Options: o, Report: source.NewReport()}
-	if i := slices.IndexFunc(sources, isCode); i >= 0 {
+	if i := slices.IndexFunc(sources, o.isCode); i >= 0 {
 		if len(sources) > 1 {
 			return nil, Usagef("%s is three-address code, which cannot be joined with other files", sources[i].Name)
 		}
@@ -95,8 +95,10 @@ func Load(ctx context.Context, o Options, sources ...Source) (*Job, error) {
 // IsCode reports whether the source is three-address code, which has no tokens, parse or symbol tables.
 func (j *Job) IsCode() bool { return j.code != nil }
 
-func isCode(s Source) bool {
-	return strings.EqualFold(path.Ext(s.Name), ".tac") || ir.IsText(source.Peek(s.Text, source.TAC)) || handtac.IsListing(s.Text)
+// isCode guesses only where neither --lang nor the file's name says that s is a source program.
+func (o *Options) isCode(s Source) bool {
+	return strings.EqualFold(path.Ext(s.Name), ".tac") || ir.IsText(source.Peek(s.Text, source.TAC)) ||
+		o.Lang == "" && languageByName(s.Name) == "" && handtac.IsListing(s.Text)
 }
 
 func (j *Job) loadCode(s Source) error {

@@ -35,12 +35,19 @@ func language(o Options, sources []Source) (string, error) {
 	return lang, nil
 }
 
-func languageOf(s Source) string {
-	switch strings.ToLower(path.Ext(s.Name)) {
+func languageByName(name string) string {
+	switch strings.ToLower(path.Ext(name)) {
 	case ".pas", ".p", ".pp", ".adb":
 		return "pascal"
 	case ".c", ".h":
 		return "book"
+	}
+	return ""
+}
+
+func languageOf(s Source) string {
+	if lang := languageByName(s.Name); lang != "" {
+		return lang
 	}
 	if text := source.Peek(s.Text, source.C); usesPascalAssignment(text) || opensLikePascal(text) {
 		return "pascal"
