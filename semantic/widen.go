@@ -136,7 +136,7 @@ func (t *Translator) unqualified(typ TypeID) TypeID {
 func (t *Translator) Cast(open lex.Token, to TypeID, e Expr) Expr {
 	x := t.only(e)
 	t.resolve(x)
-	x.span.Pos, t.pos, to = open.Pos, open.Pos, to.bare()
+	x.span.Pos, t.pos, t.lastCast, to = open.Pos, open.Pos, open.Pos, to.bare()
 	if to == voidType {
 		t.discard(x)
 		x.become(ir.None, voidType, known{})

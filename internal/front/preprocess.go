@@ -16,9 +16,13 @@ func (j *Job) preprocess(ctx context.Context, f *source.File) *source.File {
 	size := func(name string, width int64) string {
 		return "__SIZEOF_" + name + "__=" + strconv.FormatInt(width, 10)
 	}
+	predefined := []string{size("INT", layout.Int), size("LONG", layout.Long), size("POINTER", layout.Pointer), size("FLOAT", layout.Float)}
+	if layout.Int == 4 && layout.Long == 8 && layout.Pointer == 8 {
+		predefined = append(predefined, "__LP64__")
+	}
 	return cpp.Expand(f, cpp.Options{
 		Defines:     j.Options.Defines,
-		Predefined:  []string{size("INT", layout.Int), size("LONG", layout.Long), size("POINTER", layout.Pointer), size("FLOAT", layout.Float)},
+		Predefined:  predefined,
 		IncludeDirs: j.Options.IncludeDirs,
 		Headers:     headers.FS,
 		ReadFile:    j.Options.ReadFile,
