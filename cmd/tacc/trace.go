@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"tacc/internal/front"
+	"tacc/internal/stepper"
 	"tacc/internal/table"
 	"tacc/internal/trace"
 )
@@ -22,7 +23,7 @@ type traceFlags struct {
 
 func (f *traceFlags) choices() []front.Choice {
 	return []front.Choice{
-		{Name: "format", Help: "how to write the steps", Values: []string{"text", "json", "md", "latex"}, Value: &f.format},
+		{Name: "format", Help: "how to write the steps", Values: []string{"text", "json", "md", "latex", "html"}, Value: &f.format},
 		{Name: "only", Help: "show only the steps of one kind", Values: []string{"reduce", "shift"}, Value: &f.only},
 	}
 }
@@ -34,7 +35,8 @@ func traceCommand() *cobra.Command {
 		Example: `  tacc trace -e 'int a; int b; a = b + 1;'
   tacc trace --only reduce --lines 4-6 sort.c
   tacc trace --jumps plain --format md -e 'if (x < 100 || x > 200) x = 0;'
-  tacc trace --parser descent -e 'a = b * c'`,
+  tacc trace --parser descent -e 'a = b * c'
+  tacc trace --format html -o sort.html sort.c`,
 		DisableFlagsInUseLine: true,
 	}
 	in, out, f := addInputFlags(cmd), addOutputFlag(cmd), new(traceFlags)
@@ -50,7 +52,11 @@ func traceCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		job, err := in.load(cmd, files)
+		sources, err := in.sources(cmd, files)
+		if err != nil {
+			return err
+		}
+		job, err := front.Load(cmd.Context(), in.options, sources...)
 		if err != nil {
 			return err
 		}
@@ -61,7 +67,15 @@ func traceCommand() *cobra.Command {
 		if t.Report.Err() != nil {
 			out.path = "" // a file is replaced only on success, and the steps are still wanted
 		}
-		if err := out.write(cmd, files, func(w io.Writer) error { return f.write(w, t) }); err != nil {
+		write := func(w io.Writer) error { return f.write(w, t) }
+		if f.format == "html" {
+			model := stepper.New(job, sources[0], t)
+			if err := model.AddBeside(cmd.Context(), job, options); err != nil {
+				return err
+			}
+			write = model.WriteHTML
+		}
+		if err := out.write(cmd, files, write); err != nil {
 			return err
 		}
 		if t.Truncated {

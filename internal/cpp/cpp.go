@@ -42,6 +42,8 @@ type Options struct {
 	ReadFile func(path string) ([]byte, error)
 	// Context, if it is not nil, cancels the work.
 	Context context.Context
+	// MaxExpansion, if it is not 0, replaces the limit on the bytes of all expansions together.
+	MaxExpansion int
 }
 
 // preprocessor is the state of one call of Expand.

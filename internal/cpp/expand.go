@@ -1,6 +1,10 @@
 package cpp
 
-import "tacc/internal/source"
+import (
+	"cmp"
+
+	"tacc/internal/source"
+)
 
 // expander is the state of macro expansion (C11 6.10.3.4).
 //
@@ -226,7 +230,8 @@ func (p *preprocessor) charge(t token) {
 }
 
 func (p *preprocessor) chargeFile(t token, at source.Span) {
-	if p.totalSize += t.size(); p.totalSize > maxExpansionSize {
-		p.fatalf(at, "the macros and their expansions are too large: the limit is %d MiB in all", maxExpansionSize>>20)
+	limit := cmp.Or(p.MaxExpansion, maxExpansionSize)
+	if p.totalSize += t.size(); p.totalSize > limit {
+		p.fatalf(at, "the macros and their expansions are too large: the limit is %d MiB in all", limit>>20)
 	}
 }

@@ -48,6 +48,8 @@ type Options struct {
 	IncludeDirs []string
 	// ReadFile reads the files that #include names. If it is nil, only the built-in headers exist.
 	ReadFile func(path string) ([]byte, error)
+	// MaxExpansion, if it is not 0, lowers the limit on the bytes that macros may expand to.
+	MaxExpansion int
 }
 
 // Choice is an option that takes one of a few words.

@@ -27,6 +27,8 @@ func (j *Job) preprocess(ctx context.Context, f *source.File) *source.File {
 		Headers:     headers.FS,
 		ReadFile:    j.Options.ReadFile,
 		Context:     ctx,
+
+		MaxExpansion: j.Options.MaxExpansion,
 	}, j.Report)
 }
 

@@ -78,6 +78,13 @@ func (s *Set) Add(name string, data []byte, syntax Syntax) (*File, error) {
 	return s.add(f)
 }
 
+// Decoded returns data as the user sees it in an editor, which is the text that lines and columns
+// count in. It is empty if data is not text.
+func Decoded(data []byte) string {
+	written, _, _ := decode(data)
+	return string(written)
+}
+
 // AddBuiltin adds a C header that is part of tacc.
 func (s *Set) AddBuiltin(name string, data []byte) (*File, error) {
 	f, err := s.Add(name, data, C)

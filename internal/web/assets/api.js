@@ -1,0 +1,25 @@
+// The calls to the server.
+
+/** @import { Form, Menus, Reply } from './types.js' */
+
+/**
+ * Returns the server's reply. A failure to get one is a reply with an error.
+ * @param {string} tool
+ * @param {Form} form
+ * @param {AbortSignal} [signal] abandons the call, and the server stops work on it
+ * @returns {Promise<Reply>}
+ */
+export async function ask(tool, form, signal) {
+  try {
+    const headers = { 'Content-Type': 'application/json' };
+    const response = await fetch(`api/${tool}`, { method: 'POST', headers, body: JSON.stringify(form), signal });
+    return await response.json();
+  } catch {
+    return { error: 'the server does not answer. Is tacc-web still running? Your text is safe in this page.' };
+  }
+}
+
+/** @returns {Promise<Menus>} */
+export async function fetchMenus() {
+  return (await fetch('api/menus')).json();
+}

@@ -1,0 +1,48 @@
+// A tree or graph that the server has laid out, with buttons to zoom and to save it.
+
+import { save } from './share.js';
+import { button, h, svg } from './stepper/dom.js';
+/** @import { Drawing } from './types.js' */
+
+/** The size of the type in a drawing, in its own units. */
+const typeSize = 14;
+
+/**
+ * @param {Drawing} drawing
+ * @returns {SVGElement}
+ */
+function build([tag, attributes, content]) {
+  return svg(tag, attributes, typeof content === 'string' ? [content] : content.map(build));
+}
+
+/** @param {Drawing} drawing */
+export function drawingOf(drawing) {
+  const picture = build(drawing);
+  const [, , width, height] = drawing[1].viewBox.split(' ').map(Number);
+  const frame = h('div', { class: 'scroller', tabindex: '0', role: 'img', 'aria-label': 'The drawing. Its text form follows.' }, picture);
+  let scale = 1;
+  /** @param {number} next */
+  const zoom = (next) => {
+    scale = Math.min(Math.max(next, 0.02), 5);
+    picture.setAttribute('width', String(width * scale));
+    picture.setAttribute('height', String(height * scale));
+    frame.scrollLeft = (frame.scrollWidth - frame.clientWidth) / 2;
+  };
+  const natural = parseFloat(getComputedStyle(document.documentElement).fontSize) / typeSize;
+  const fitting = () => Math.min(1.15 * natural, (frame.clientWidth - 8) / width, (parseFloat(getComputedStyle(frame).maxHeight) - 8) / height);
+  const firstLayout = new ResizeObserver(() => {
+    firstLayout.disconnect();
+    zoom(Math.max(fitting(), 0.6 * natural)); // legible matters more than whole
+    if (width > 1.5 * height && picture.querySelector('.node polygon')) frame.scrollLeft = 0; // an automaton starts at its left
+  });
+  firstLayout.observe(frame);
+
+  return h('div', 'drawing',
+    h('div', 'drawing-tools',
+      h('div', 'joined',
+        button('−', () => zoom(scale / 1.25), { 'aria-label': 'Zoom out' }),
+        button('Fit', () => zoom(fitting())),
+        button('+', () => zoom(scale * 1.25), { 'aria-label': 'Zoom in' })),
+      button('Save as SVG', () => save('drawing.svg', new XMLSerializer().serializeToString(build(drawing))))),
+    frame);
+}

@@ -1,0 +1,76 @@
+// A text area whose text is invisible, over a painter that shows the same text in colour.
+
+import { fill, h, panel } from './stepper/dom.js';
+import { messageItem, messageMarks } from './stepper/messages.js';
+import { Painter } from './stepper/painter.js';
+/** @import { Message } from './stepper/types.js' */
+/** @import { File } from './types.js' */
+
+export class Editor {
+  painter = new Painter();
+  /** @type {(line: number) => void} is told of the line under the pointer or the caret, or 0 */
+  onPoint = () => {};
+
+  #area;
+  #messages = h('div', { class: 'messages', role: 'status' });
+  #fileName = h('span', 'file-name');
+
+  /**
+   * @param {string} field the name of the text in the form
+   * @param {string} title
+   * @param {string} placeholder
+   */
+  constructor(field, title, placeholder) {
+    this.field = field;
+    this.#area = h('textarea', { name: field, 'aria-label': title, placeholder, spellcheck: 'false', autocapitalize: 'off', autocomplete: 'off' });
+    this.painter.element.ariaHidden = 'true';
+    this.element = panel(field, title, h('div', '', h('div', 'editor', this.painter.element, this.#area)), this.#fileName);
+    this.element.append(this.#messages);
+    this.painter.setText('');
+
+    this.#area.addEventListener('input', () => this.painter.setText(this.#area.value));
+    this.#area.addEventListener('scroll', () => this.#area.scrollTo(0, 0)); // the panel scrolls both layers
+    this.#area.addEventListener('pointermove', (event) => this.onPoint(this.#lineAt(event)));
+    for (const type of ['pointerleave', 'blur']) this.#area.addEventListener(type, () => this.onPoint(0));
+    this.#area.addEventListener('keyup', () => this.onPoint(this.#area.value.slice(0, this.#area.selectionStart).split('\n').length));
+  }
+
+  /** @param {string} text */
+  setText(text) {
+    if (this.#area.value === text) return;
+    this.#area.value = text;
+    this.painter.setText(this.#area.value);
+    this.painter.revealLine(1);
+  }
+
+  /**
+   * Shows what the server found in the text.
+   * @param {File | undefined} file
+   * @param {Message[]} messages
+   */
+  annotate(file, messages) {
+    this.#fileName.textContent = file?.saved ? file.name : '';
+    this.painter.setTokens(file?.tokens ?? []);
+    this.painter.setMarks('messages', file ? messageMarks(messages, file.name) : []);
+    fill(this.#messages, messages.map((message) => messageItem(message, (place) => place.file === file?.name && this.#goTo(place))));
+  }
+
+  /** @param {number} line the line to light, or 0 for none */
+  light(line) {
+    this.painter.element.querySelector('.lit')?.classList.remove('lit');
+    this.painter.element.children[line - 1]?.classList.add('lit');
+  }
+
+  /** @param {Message} place */
+  #goTo({ line = 1, column = 1, endLine = line, endColumn = column }) {
+    this.#area.focus({ preventScroll: true });
+    this.#area.setSelectionRange(this.painter.offset(line, column), this.painter.offset(endLine, endColumn));
+    this.painter.revealLine(line);
+  }
+
+  /** @param {PointerEvent} event */
+  #lineAt({ clientX, clientY }) {
+    const line = document.elementsFromPoint(clientX, clientY).find((element) => element.matches('.line'));
+    return line ? [...this.painter.element.children].indexOf(line) + 1 : 0;
+  }
+}

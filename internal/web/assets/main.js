@@ -1,0 +1,140 @@
+// The workbench: it keeps the controls, the form, the URL and the server's reply in agreement.
+
+import { ask, fetchMenus } from './api.js';
+import { isControl, readControl, writeControls } from './controls.js';
+import { examples } from './examples.js';
+import { drawFooter } from './footer.js';
+import { decodeLink } from './link.js';
+import { announce, copy, toast } from './share.js';
+import { State } from './state.js';
+import { button, fill, h } from './stepper/dom.js';
+import { themeButton } from './stepper/theme.js';
+import { tabs } from './tabs.js';
+/** @import { Menus, Reply, Tab } from './types.js' */
+
+const millisecondsAfterTyping = 120;
+
+class Workbench {
+  #state = new State();
+  /** @type {Record<string, Tab>} */
+  #tabs = {};
+  #pending = new AbortController();
+  #main = h('main');
+  #footer = h('footer');
+  #nav = h('nav', { 'aria-label': 'Tools' });
+  #examples = h('div', { id: 'examples', class: 'menu', popover: '' });
+  #options = h('div', { id: 'options', class: 'menu', popover: '' });
+  #optionsButton = h('button', { type: 'button', class: 'opener', popovertarget: 'options' }, 'Options');
+
+  /** @param {Menus} menus */
+  constructor(menus) {
+    for (const [name, { title, make }] of tabs) {
+      this.#tabs[name] = make(menus, (position) => {
+        this.#state.form.step = String(position);
+        this.#state.changed();
+      });
+      this.#nav.append(button(title, () => this.#visit(name), { 'data-tab': name }));
+    }
+    const tools = h('div', 'tools',
+      h('button', { type: 'button', class: 'opener', popovertarget: 'examples' }, 'Examples'), this.#examples,
+      this.#optionsButton, this.#options,
+      button('Copy link', () => this.#copyLink()), themeButton());
+    const brand = h('h1', { class: 'brand', title: `tacc ${menus.version}` }, 'tacc');
+    document.body.append(h('header', 'masthead', brand, this.#nav, tools), this.#main, this.#footer, toast);
+  }
+
+  start() {
+    document.addEventListener('input', (event) => this.#edit(event));
+    document.addEventListener('keydown', (event) => {
+      if (event.key === 'Escape' && event.target instanceof HTMLTextAreaElement) event.target.blur();
+      else this.#tab.handleKey(event);
+    });
+    addEventListener('hashchange', () => this.#followLink());
+    this.#followLink();
+  }
+
+  get #tab() {
+    return this.#tabs[this.#state.tab];
+  }
+
+  #followLink() {
+    const link = decodeLink(location.hash);
+    if (link && tabs.has(link.tab)) {
+      this.#state.tab = link.tab;
+      this.#state.form = link.form;
+    } else if (location.hash !== '') {
+      announce('This link is damaged, or comes from a newer tacc.');
+    }
+    this.#open();
+  }
+
+  async #copyLink() {
+    this.#state.flush();
+    await copy('the link to this page as it is now', location.href);
+  }
+
+  /** @type {State['visit']} */
+  #visit = (tab, form) => {
+    this.#state.visit(tab, form);
+    this.#open();
+  };
+
+  /** Shows the tab and the form that the state names. */
+  #open() {
+    const [tab, name] = [this.#tab, this.#state.tab];
+    document.title = `${tabs.get(name)?.title} · tacc`;
+    for (const link of this.#nav.children) link.ariaCurrent = link.getAttribute('data-tab') === name ? 'page' : null;
+    fill(this.#main, tab.element);
+    fill(this.#options, tab.options);
+    this.#optionsButton.hidden = !tab.options;
+    fill(this.#examples, examples[name].map(({ title, form }) => button(title, () => {
+      this.#examples.hidePopover();
+      this.#visit(name, { ...form });
+    })));
+    for (const editor of tab.editors) editor.setText(this.#state.form[editor.field] ?? '');
+    this.#refresh(false);
+  }
+
+  /** @param {Event} event */
+  #edit({ target }) {
+    if (!isControl(target)) return;
+    this.#state.form[target.name] = readControl(target, this.#state.form);
+    this.#state.changed();
+    this.#refresh(target.type === 'textarea' || target.type === 'text');
+  }
+
+  /**
+   * Asks about the form, and abandons the call before.
+   * @param {boolean} typing
+   */
+  #refresh(typing) {
+    const [tab, { form }] = [this.#tab, this.#state];
+    tab.arrange?.(form);
+    writeControls(document.body, form);
+    this.#pending.abort();
+    const { signal } = (this.#pending = new AbortController());
+    this.#main.ariaBusy = 'true';
+    setTimeout(async () => {
+      const reply = await ask(tab.tool(form), form, signal);
+      if (signal.aborted) return;
+      this.#annotate(reply);
+      tab.show(reply, form, typing);
+      drawFooter(this.#footer, tab.tool(form), form, reply);
+      this.#main.ariaBusy = 'false';
+    }, typing ? millisecondsAfterTyping : 0);
+  }
+
+  /**
+   * Gives each editor the messages about its text. The first one gets those about no text.
+   * @param {Reply} reply
+   */
+  #annotate({ files = [], messages = [], error }) {
+    const all = error ? [...messages, { severity: 'error', message: error }] : messages;
+    const byField = Map.groupBy(all, (message) => files.find((file) => file.name === message.file)?.field ?? 'source');
+    for (const editor of this.#tab.editors) {
+      editor.annotate(files.find((file) => file.field === editor.field), byField.get(editor.field) ?? []);
+    }
+  }
+}
+
+new Workbench(await fetchMenus()).start();

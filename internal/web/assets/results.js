@@ -1,0 +1,113 @@
+// The panel that shows the parts of a reply.
+
+import { drawingOf } from './drawing.js';
+import { fill, h, reveal } from './stepper/dom.js';
+import { symbolsOf } from './symbols.js';
+import { changesOf, listingOf, stepsOf, tableOf } from './tables.js';
+/** @import { Editor } from './editor.js' */
+/** @import { Player } from './stepper/player.js' */
+/** @import { Form, Part, Reply, Verdict } from './types.js' */
+
+/** @param {Verdict} result */
+function verdictOf({ verdict, details }) {
+  return h('div', { class: `verdict ${verdict}`, role: 'status' }, h('strong', '', verdict), (details ?? []).map((line) => h('p', '', line)));
+}
+
+export class Results {
+  #body = h('div', { class: 'body', tabindex: '0' });
+  #onStep;
+  /** @type {Player | undefined} */
+  #player;
+
+  /**
+   * @param {HTMLElement[]} controls what stands above the results
+   * @param {(position: number) => void} onStep is told of moves through a parse
+   */
+  constructor(controls, onStep) {
+    this.#onStep = onStep;
+    this.element = h('section', { class: 'panel results', 'aria-label': 'Result' }, controls, this.#body);
+  }
+
+  /**
+   * Shows a reply. While the user types, the last good result stays, dimmed.
+   * @param {Reply} reply
+   * @param {Form} form
+   * @param {boolean} typing
+   */
+  show({ parts = [] }, form, typing) {
+    const stale = typing && parts.length === 0 && this.#body.querySelector('.part') !== null;
+    this.#body.classList.toggle('stale', stale);
+    if (stale) return;
+    const scrolled = typing ? this.#body.scrollTop : 0;
+    this.#player = undefined;
+    fill(this.#body, parts.length > 0 ? parts.map((part) => this.#part(part, form)) : h('p', 'empty', 'There is no result: see the message on the left.'));
+    this.#body.scrollTop = scrolled;
+  }
+
+  /** @param {KeyboardEvent} event */
+  handleKey(event) {
+    this.#player?.handleKey(event);
+  }
+
+  /**
+   * Makes a source line and its rows light each other, by the pointer or by the keys ↑ and ↓.
+   * @param {Editor} editor
+   */
+  linkTo(editor) {
+    let lit = 0;
+    /** @param {number} line */
+    const light = (line) => {
+      lit = line;
+      for (const row of this.#body.querySelectorAll('.lit')) row.classList.remove('lit');
+      const rows = [...this.#body.querySelectorAll(`[data-line="${line}"]`)];
+      for (const row of rows) row.classList.add('lit');
+      editor.light(rows.length > 0 ? line : 0);
+      return rows[0];
+    };
+    editor.onPoint = (line) => reveal(light(line));
+    this.#body.addEventListener('pointerleave', () => light(0));
+    this.#body.addEventListener('blur', () => light(0));
+    this.#body.addEventListener('pointermove', ({ target }) => {
+      light(Number(target instanceof Element && target.closest('[data-line]')?.getAttribute('data-line')));
+      editor.painter.revealLine(lit);
+    });
+    this.#body.addEventListener('keydown', (event) => {
+      if (event.key !== 'ArrowDown' && event.key !== 'ArrowUp') return;
+      const lines = [...this.#body.querySelectorAll('[data-line]')].map((row) => Number(row.getAttribute('data-line'))).sort((a, b) => a - b);
+      const next = event.key === 'ArrowDown' ? lines.find((line) => line > lit) : lines.findLast((line) => line < lit);
+      if (next === undefined) return;
+      event.preventDefault();
+      reveal(light(next));
+      editor.painter.revealLine(next);
+    });
+  }
+
+  /**
+   * @param {Part} part
+   * @param {Form} form
+   */
+  #part(part, form) {
+    const content = this.#content(part, form);
+    if (part.folded) return h('details', 'part', h('summary', '', part.title), content);
+    return h('div', 'part', part.title !== undefined && h('h3', '', part.title), content);
+  }
+
+  /**
+   * @param {Part} part
+   * @param {Form} form
+   */
+  #content({ kind, text = '', table, drawing, scopes = [], changes = [], verdict }, form) {
+    if (drawing) return drawingOf(drawing);
+    if (verdict) return verdictOf(verdict);
+    if (table && kind === 'steps') {
+      const steps = stepsOf(table, Number(form.step), this.#onStep);
+      this.#player = steps.player;
+      return steps.element;
+    }
+    if (table) return kind === 'listing' ? listingOf(table) : tableOf(table);
+    if (kind === 'symbols') return symbolsOf(scopes);
+    if (kind === 'changes') return changesOf(changes);
+    if (kind === 'note' || text === '') return h('p', 'quiet', text || 'There is nothing to show.');
+    return h('pre', '', text);
+  }
+}

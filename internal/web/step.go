@@ -1,0 +1,76 @@
+package web
+
+import (
+	"io"
+	"strconv"
+	"strings"
+
+	"tacc/internal/front"
+	"tacc/internal/stepper"
+	"tacc/internal/table"
+	"tacc/internal/trace"
+)
+
+// step is tacc trace. The form's beside asks for the hand-written parser's steps as well.
+func step(c *call) error {
+	c.flags = []string{"trace"}
+	format := c.word("format")
+	start, err := c.start()
+	if err != nil {
+		return err
+	}
+	job, err := c.load()
+	if err != nil {
+		return err
+	}
+	o := trace.Options{MaxSteps: maxSteps, Start: start}
+	t, err := trace.Record(c.ctx, job, o)
+	if err != nil {
+		return err
+	}
+	if c.tell(t.Report); t.Truncated {
+		c.flags = append(c.flags, "--max-steps", strconv.Itoa(maxSteps))
+	}
+	if traceSize(t) > 4*maxOutput {
+		return errTooLarge
+	}
+	if f, ok := table.ParseFormat(format); ok {
+		return c.export(func(w io.Writer) error {
+			if f == table.Text {
+				return t.WriteText(w, trace.DefaultWidth)
+			}
+			return t.Table().Write(w, f)
+		})
+	}
+	model := stepper.New(job, front.Source{Name: c.Files[0].Name, Text: []byte(c.form["source"])}, t)
+	if format == "html" || c.form["beside"] != "" {
+		if err := model.AddBeside(c.ctx, job, o); err != nil {
+			return err
+		}
+	}
+	if format == "html" {
+		var page strings.Builder
+		err := model.WriteHTML(&page)
+		c.Output = page.String()
+		return err
+	}
+	c.Stepper = model
+	c.offer("text", "md", "latex", "html")
+	return nil
+}
+
+// traceSize estimates the bytes of a trace as JSON. One step can emit much code, and one long type
+// can stand in many entries.
+func traceSize(t *trace.Trace) int {
+	const overhead = 100
+	size := overhead * (len(t.Steps) + len(t.Stack) + len(t.Entries) + len(t.Code))
+	for _, s := range t.Steps {
+		for _, e := range s.Effects {
+			size += len(e.Text)
+		}
+	}
+	for _, s := range t.Stack {
+		size += len(s.Brief)
+	}
+	return size
+}
