@@ -73,7 +73,7 @@ func (l *Liveness) set(live *Vector, name int, isLive bool) {
 // Step changes live from the names that are live after in to those that are live before it. A walk
 // must go all the way from the bottom of a block to its top.
 func (l *Liveness) Step(in *ir.Instr, live *Vector) {
-	if target := l.names.Target(in); target != ir.None && l.names.Kind(target) != ir.Block {
+	if target := l.names.Target(in); target != ir.None && l.names.Kind(target) != ir.Block && !Reads(in, target) {
 		l.set(live, l.names.Index(target), false)
 	}
 	for _, o := range Inputs(in) {

@@ -141,6 +141,12 @@ func Inputs(in *ir.Instr) []*ir.Operand {
 	return places[:inputCount(in.Op)]
 }
 
+// Reads reports whether o is one of the inputs of in.
+func Reads(in *ir.Instr, o ir.Operand) bool {
+	inputs := [...]ir.Operand{in.A, in.B, in.Dst}
+	return slices.Contains(inputs[:inputCount(in.Op)], o)
+}
+
 func inputCount(op ir.Op) int {
 	switch op {
 	case ir.AddressOf, ir.Goto:

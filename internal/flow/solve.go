@@ -71,7 +71,7 @@ func (s *solver) start() {
 		return
 	}
 	// A block in an endless loop has no path to Exit, so every block starts off with a visit.
-	empty := &Vector{shift: s.Boundary.shift}
+	empty := s.Boundary.emptied()
 	for turn := range s.graph.Order {
 		b := s.blockAt(turn)
 		s.before[b], s.queued[b] = empty, true
@@ -97,11 +97,12 @@ func (s *solver) visit(b int) {
 	}
 	v := s.before[b].Clone()
 	if s.visits[b]++; s.Impatient && s.visits[b] > patience {
-		v = s.bottom()
+		v = s.bottom().Clone()
 	} else {
 		s.Transfer(b, v)
 	}
 	if old := s.after[b]; old != nil && equal(v.root, old.root) {
+		v.Discard()
 		return
 	}
 	s.after[b] = v
@@ -116,7 +117,7 @@ func (s *solver) visit(b int) {
 // bottom returns the value that no meet changes: all ones for a union, and else all zeros.
 func (s *solver) bottom() *Vector {
 	if s.lowest == nil {
-		s.lowest = &Vector{shift: s.Boundary.shift}
+		s.lowest = s.Boundary.emptied()
 		if s.Meet(1, 0) != 0 {
 			s.lowest.fill()
 		}

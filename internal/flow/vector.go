@@ -10,7 +10,8 @@ import (
 // constant time, and a meet skips the parts on which its operands agree.
 type Vector struct {
 	root  *node
-	shift int // how far to shift an index to select a child of the root
+	shift int      // how far to shift an index to select a child of the root
+	spare *[]*node // nodes that a vector and its clones can use again
 }
 
 const (
@@ -29,7 +30,7 @@ type node struct {
 
 // NewVector returns a vector of n words.
 func NewVector(n int) *Vector {
-	v := &Vector{}
+	v := &Vector{spare: new([]*node)}
 	for fan<<v.shift <= n {
 		v.shift += fanBits
 	}
@@ -40,7 +41,26 @@ func NewVector(n int) *Vector {
 func NewSet(n int) *Vector { return NewVector(n/64 + 1) }
 
 // Clone returns a copy of v to work on. From then on v itself must not be changed.
-func (v *Vector) Clone() *Vector { return &Vector{v.root, v.shift} }
+func (v *Vector) Clone() *Vector { return &Vector{v.root, v.shift, v.spare} }
+
+// Discard lets later clones use the storage of v, which must never have been cloned or merged
+// into another vector.
+func (v *Vector) Discard() {
+	v.discard(v.root)
+	v.root = nil
+}
+
+func (v *Vector) discard(n *node) {
+	if n != nil && n.owner == v {
+		for _, kid := range n.kids {
+			v.discard(kid)
+		}
+		*v.spare = append(*v.spare, n)
+	}
+}
+
+// emptied returns a vector of zeros that is as long as v.
+func (v *Vector) emptied() *Vector { return &Vector{nil, v.shift, v.spare} }
 
 // Get returns word i.
 func (v *Vector) Get(i int) uint64 {
@@ -69,6 +89,7 @@ func (v *Vector) set(n *node, shift, i int, w uint64) *node {
 		n.kids[k] = v.set(n.kids[k], shift-fanBits, i, w)
 	}
 	if w == 0 && n.empty() {
+		v.discard(n)
 		return nil
 	}
 	return n
@@ -76,13 +97,21 @@ func (v *Vector) set(n *node, shift, i int, w uint64) *node {
 
 // own returns n, or a copy of it, that v may change.
 func (v *Vector) own(n *node) *node {
-	switch {
-	case n == nil:
-		return &node{owner: v}
-	case n.owner != v:
-		return &node{n.kids, n.words, v}
+	if n != nil && n.owner == v {
+		return n
 	}
-	return n
+	var mine *node
+	if last := len(*v.spare) - 1; last >= 0 {
+		mine, *v.spare = (*v.spare)[last], (*v.spare)[:last]
+	} else {
+		mine = new(node)
+	}
+	if n == nil {
+		*mine = node{owner: v}
+	} else {
+		*mine = node{n.kids, n.words, v}
+	}
+	return mine
 }
 
 func (n *node) empty() bool { return n.words == [fan]uint64{} && n.kids == [fan]*node{} }

@@ -26,6 +26,7 @@ func coalesce(u *unit) {
 			}
 			liveness.Step(in, live)
 		}
+		live.Discard()
 		u.coalesceBlock(start, end, ends)
 	}
 }

@@ -120,7 +120,7 @@ func (s *sharer) makeFacts() {
 func (s *sharer) spoilsItself(in *ir.Instr) bool {
 	aliased := func(o ir.Operand) bool { return s.names.Exposure(o) == flow.Aliased }
 	if computes(in) {
-		return reads(in, in.Dst) || aliased(in.Dst) && s.names.LoadsThroughPointer(in)
+		return flow.Reads(in, in.Dst) || aliased(in.Dst) && s.names.LoadsThroughPointer(in)
 	}
 	return s.names.StoresThroughPointer(in) && (aliased(in.Dst) || aliased(in.A) || aliased(in.B))
 }

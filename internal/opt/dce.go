@@ -31,7 +31,9 @@ func removeDeadCode(u *unit) {
 				u.replace(i, because("control never gets here"))
 			}
 		} else if live != nil {
-			sweep(b, live.Clone(), u.removeAssignment)
+			live = live.Clone()
+			sweep(b, live, u.removeAssignment)
+			live.Discard()
 		}
 	}
 }

@@ -128,7 +128,7 @@ func (u *unit) isShortTest(b int) bool {
 	start, end := u.span(b)
 	feedsTest := func(in ir.Instr) bool {
 		target := u.names.Target(&in)
-		return target != ir.None && reads(&u.code[end-1], target)
+		return target != ir.None && flow.Reads(&u.code[end-1], target)
 	}
 	return end-start == 1 || end-start <= longest && slices.ContainsFunc(u.code[start:end-1], feedsTest)
 }

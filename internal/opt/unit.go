@@ -1,8 +1,6 @@
 package opt
 
 import (
-	"slices"
-
 	"tacc/internal/flow"
 	"tacc/ir"
 )
@@ -106,6 +104,7 @@ func (u *unit) replay(solution flow.Solution, next, visit step) {
 			visit(i, v)
 			next(i, v)
 		}
+		v.Discard()
 	}
 }
 
@@ -124,9 +123,4 @@ func (u *unit) forget(in *ir.Instr, v *flow.Vector) {
 func (u *unit) newTemp() ir.Operand {
 	u.proc.Temps++
 	return ir.Temporary.Operand(u.proc.Temps - 1)
-}
-
-// reads reports whether o is one of the inputs of in.
-func reads(in *ir.Instr, o ir.Operand) bool {
-	return slices.ContainsFunc(flow.Inputs(in), func(input *ir.Operand) bool { return *input == o })
 }
