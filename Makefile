@@ -7,7 +7,7 @@ TARGETS  := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 wind
 # place of the generated ones.
 PROGRAMS ?= $(wildcard testdata/bench/*.c)
 
-.PHONY: build test generate fresh lint bench conformance dist clean
+.PHONY: build test generate fresh lint lint-js bench conformance dist clean
 
 build:
 	$(BUILD) -o bin/ ./cmd/...
@@ -28,6 +28,13 @@ lint:
 	go vet $$(go list ./... | grep -v '^tacc/gen/')
 	go vet -unreachable=false ./gen/...
 	$(GOLANGCI) run
+
+lint-js: node_modules
+	npm run --silent lint
+
+node_modules: package.json
+	npm install --no-package-lock --ignore-scripts --no-audit --no-fund
+	touch $@
 
 bench: build
 	go run ./internal/cmd/bench -large '$(LARGE)' -tenth '$(TENTH)' bin/tacc $(PROGRAMS)

@@ -12,7 +12,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io/fs"
 	"log"
 	"net"
 	"net/http"
@@ -91,18 +90,15 @@ func tools() map[string]tool {
 
 func (s *server) routes() *http.ServeMux {
 	mux := http.NewServeMux()
-	mux.Handle("GET /", files(assets))
-	mux.Handle("GET /stepper/", http.StripPrefix("/stepper", files(stepper.Assets)))
+	mux.HandleFunc("GET /{$}", func(w http.ResponseWriter, r *http.Request) { http.ServeFileFS(w, r, assets, "assets/index.html") })
+	// The paths are those under internal/, so that an import means the same to an editor.
+	mux.Handle("GET /web/assets/{file}", http.StripPrefix("/web", http.FileServerFS(assets)))
+	mux.Handle("GET /stepper/assets/{file}", http.StripPrefix("/stepper", http.FileServerFS(stepper.Assets)))
 	mux.HandleFunc("GET /api/menus", func(w http.ResponseWriter, _ *http.Request) { send(w, http.StatusOK, newMenus()) })
 	for name, t := range tools() {
 		mux.Handle("POST /api/"+name, s.handler(t))
 	}
 	return mux
-}
-
-func files(embedded embed.FS) http.Handler {
-	folder, _ := fs.Sub(embedded, "assets") // the name is valid
-	return http.FileServerFS(folder)
 }
 
 func (s *server) handler(t tool) http.HandlerFunc {
