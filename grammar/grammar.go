@@ -2,14 +2,13 @@
 // After a change to one of them, run "go generate ./...".
 package grammar
 
-import _ "embed" // for the texts below
+import "embed"
 
-// C is the text of c.y, the grammar of the C-style language.
-//
-//go:embed c.y
-var C string
+//go:embed *.y *.l
+var files embed.FS
 
-// Pascal is the text of pascal.y, the grammar of the Pascal-style language.
-//
-//go:embed pascal.y
-var Pascal string
+// Text returns the text of a file in this folder, such as c.y or pascal.l, or nil if there is none.
+func Text(name string) []byte {
+	text, _ := files.ReadFile(name)
+	return text
+}

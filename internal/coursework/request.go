@@ -72,8 +72,8 @@ func lrMethod(name string) lr.Method {
 
 // Builtin returns the file name and the text of one of tacc's own grammars, c or pascal.
 func Builtin(name string) (file string, text []byte, ok bool) {
-	text, err := grammar.Yacc.ReadFile(name + ".y")
-	return name + ".y", text, err == nil
+	text = grammar.Text(name + ".y")
+	return name + ".y", text, text != nil
 }
 
 // FindView returns the view with a name, or a *front.UsageError.

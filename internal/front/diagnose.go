@@ -16,7 +16,7 @@ func (j *Job) diagnose() *source.Report {
 	if j.IsPascal() {
 		language.Parse, language.Classify, spec = pascal.Parse, pascal.Classify, "pascal.l"
 	}
-	language.Spec, _ = grammar.Scanners.ReadFile(spec) // it is embedded
+	language.Spec = grammar.Text(spec)
 	report := &source.Report{Files: j.Report.Files, Diagnostics: slices.Clone(j.Report.Diagnostics)}
 	repair.Diagnose(language, j.scheme, j.Files, report)
 	return report

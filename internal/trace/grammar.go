@@ -16,14 +16,14 @@ type notation struct {
 }
 
 func newNotation(job *front.Job) *notation {
-	text, operators := grammar.C, map[string]string{
+	text, operators := grammar.Text("c.y"), map[string]string{
 		"OR": "||", "AND": "&&", "EQ": "==", "NE": "!=", "LE": "<=", "GE": ">=", "SHL": "<<", "SHR": ">>",
 		"INC": "++", "DEC": "--", "ARROW": "->", "ELLIPSIS": "...", "OPASSIGN": "op=",
 	}
 	if job.IsPascal() {
-		text, operators = grammar.Pascal, map[string]string{"ASSIGN": ":=", "DOTDOT": "..", "NE": "<>", "LE": "<=", "GE": ">="}
+		text, operators = grammar.Text("pascal.y"), map[string]string{"ASSIGN": ":=", "DOTDOT": "..", "NE": "<>", "LE": "<=", "GE": ">="}
 	}
-	n := &notation{Grammar: job.Grammar(), actions: readActions(text)}
+	n := &notation{Grammar: job.Grammar(), actions: readActions(string(text))}
 	for s, name := range n.Names {
 		switch {
 		case s >= n.Terminals:
