@@ -160,4 +160,3 @@ func (b *builder) isProcedure(name string) bool {
 	id, ok := b.procedure(name)
 	return ok && !b.p.Procs[id].External
 }
-

@@ -61,7 +61,7 @@ func (b *builder) sizeOf(text string) (int64, bool) {
 	for {
 		var length string
 		if rest, ok := strings.CutPrefix(text, "array("); ok {
-			length, text, _ = strings.Cut(strings.TrimSuffix(rest, ")"), ",")
+			length, text = splitIndex(strings.TrimSuffix(rest, ")"))
 		} else if open := strings.LastIndexByte(text, '['); open > 0 && strings.HasSuffix(text, "]") {
 			text, length = text[:open], text[open+1:len(text)-1]
 		} else {
@@ -76,10 +76,28 @@ func (b *builder) sizeOf(text string) (int64, bool) {
 	}
 }
 
-// elementCount returns the length of an array whose index is written 10, 1..10 or boolean.
+// characterRange is the length of an index written 'a'..'z'.
+const characterRange = len("'a'..'z'")
+
+// splitIndex parts the arguments of array(index,element).
+func splitIndex(arguments string) (index, element string) {
+	if len(arguments) > characterRange && arguments[0] == '\'' { // either bound may be a comma
+		return arguments[:characterRange], arguments[characterRange+1:]
+	}
+	index, element, _ = strings.Cut(arguments, ",")
+	return index, element
+}
+
+// elementCount returns the length of an array whose index is written 10, 1..10, 'a'..'z', char or
+// boolean.
 func elementCount(index string) (int64, bool) {
-	if index == "boolean" {
+	switch {
+	case index == "boolean":
 		return 2, true
+	case index == "char":
+		return 256, true
+	case len(index) == characterRange && index[0] == '\'' && index[2:6] == "'..'":
+		return int64(index[6]) - int64(index[1]) + 1, true
 	}
 	low, high, isRange := strings.Cut(index, "..")
 	if !isRange {
