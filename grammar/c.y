@@ -362,6 +362,8 @@ declarator
                                             { $$ = sem(yylex).PointerTo($3, $2) }
         ;
 bound   : '[' ']'                           { $$ = sem(yylex).NoBound($1, $2) }
+        | '[' qualifiers ']'                { $$ = sem(yylex).QualifiedBound($2, sem(yylex).NoBound($1, $3)) }
+        | '[' qualifiers quiet E ']'        { $$ = sem(yylex).QualifiedBound($2, sem(yylex).Bound($4)) }
         ;
 signature
         : '(' params ',' ELLIPSIS ')'       { sem(yylex).EndParameters(true) }

@@ -83,6 +83,9 @@ func (t *Translator) Unary(op ir.Op, operator lex.Token, e Expr) Expr {
 // SizeOf is the action of E → sizeof E.
 func (t *Translator) SizeOf(keyword lex.Token, e Expr) Expr {
 	x := t.only(e)
+	if x.span.Pos == t.lastCast { // the one grammar rule for E admits what C's does not
+		t.errorf(x.span, "a cast after 'sizeof' needs parentheses")
+	}
 	if x.mode != inString {
 		t.resolve(x)
 	}

@@ -39,6 +39,9 @@ type derivation struct {
 type Bound struct {
 	length int64 // or one of the constants below
 	span   source.Span
+	// qualified marks a parameter's [const 5] or [static 5], whose qualifiers are the pointer's.
+	qualified  bool
+	qualifiers TypeID
 }
 
 const (
@@ -76,7 +79,7 @@ func (t *Translator) Type(typ TypeID) TypeID {
 func (t *Translator) Bound(e Expr) Bound {
 	x := t.quietOperand(e)
 	if t.isInteger(x.typ) && !x.known.isNumber() {
-		return Bound{variableLength, x.span}
+		return Bound{length: variableLength, span: x.span}
 	}
 	length, ok := t.integerConstant(x, "the size of an array")
 	switch {
@@ -84,21 +87,33 @@ func (t *Translator) Bound(e Expr) Bound {
 	case length == 0, length < 0 && t.kind(x.typ).IsSigned():
 		t.errorf(x.span, "the size of an array must be positive, not %d", length)
 	case length < 0:
-		return Bound{math.MaxInt64, x.span}
+		return Bound{length: math.MaxInt64, span: x.span}
 	default:
-		return Bound{length, x.span}
+		return Bound{length: length, span: x.span}
 	}
-	return Bound{badLength, x.span}
+	return Bound{length: badLength, span: x.span}
 }
 
 // NoBound is the action of bound → [ ].
 func (t *Translator) NoBound(open, closing lex.Token) Bound {
-	return Bound{unknownLength, open.To(closing.Span)}
+	return Bound{length: unknownLength, span: open.To(closing.Span)}
+}
+
+// QualifiedBound is the action of bound → [ qualifiers E ].
+func (t *Translator) QualifiedBound(s Specifiers, b Bound) Bound {
+	if s.storage != noStorage && (s.storage != staticStorage || b.length == unknownLength) {
+		t.errorf(s.span, "the only storage class that can stand in brackets is 'static', before a size")
+		return Bound{length: badLength, span: s.span}
+	}
+	b.span.Pos, b.qualified, b.qualifiers = s.span.Pos, true, s.qualifiers
+	return b
 }
 
 func (t *Translator) arrayOf(b Bound, elem TypeID) TypeID {
 	switch info := t.info(elem); {
 	case elem == badType || b.length == badLength:
+	case b.qualified:
+		t.errorf(b.span, "a qualifier or 'static' can stand only in the first brackets of a parameter")
 	case b.length == variableLength:
 		t.errorf(b.span, "variable-length arrays are not supported: the size must be a constant")
 	case info.incomplete:

@@ -123,7 +123,7 @@ func (t *Translator) sizeByInitializer(in *initializer) bool {
 	if in.length == 0 && t.report.Errors() == 0 {
 		t.errorf(in.span, "an array without a size needs at least one value")
 	}
-	in.typ = t.arrayOf(Bound{max(in.length, 1), in.span}, info.elem)
+	in.typ = t.arrayOf(Bound{length: max(in.length, 1), span: in.span}, info.elem)
 	return true
 }
 

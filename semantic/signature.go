@@ -15,13 +15,17 @@ type signature struct {
 // Parameter is the action of param → T declarator. A parameter that is written as an array or a
 // function is a pointer.
 func (t *Translator) Parameter(d Declarator) {
-	if nearest := t.nearestDerivation(d); nearest != nil && nearest.bound.length == variableLength {
-		nearest.bound.length = unknownLength // the size in "int a[n]" is only a remark
+	var qualifiers TypeID
+	if nearest := t.nearestDerivation(d); nearest != nil {
+		qualifiers, nearest.bound.qualified = nearest.bound.qualifiers, false
+		if nearest.bound.length == variableLength {
+			nearest.bound.length = unknownLength // the size in "int a[n]" is only a remark
+		}
 	}
 	name, typ := t.declaredType(d)
 	switch t.class(typ) {
 	case arrayClass:
-		typ = t.pointerInto(typ)
+		typ = t.pointerInto(typ) | qualifiers
 	case functionClass:
 		typ = t.types.pointer(typ)
 	}

@@ -143,7 +143,7 @@ func (t *Translator) ArrayOver(keyword lex.Token, list Indexes, elem TypeID) Typ
 		}
 		low, high := t.limits(index)
 		length := int64(min(uint64(high-low), math.MaxInt64-1) + 1)
-		if index == badType || t.arrayOf(Bound{length, keyword.Span}, elem) == badType {
+		if index == badType || t.arrayOf(Bound{length: length, span: keyword.Span}, elem) == badType {
 			elem = badType
 			continue
 		}

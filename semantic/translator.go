@@ -75,7 +75,7 @@ type Translator struct {
 	operands []operand
 	quiet    []checkpoint
 	pos      source.Pos // of the construct that code is being emitted for
-	lastCast source.Pos
+	lastCast source.Pos // where the latest cast starts
 	topLevel topLevel
 	pascal   pascalState
 	buffers  [][]ir.Instr // for the code of procedures, used again and again

@@ -375,46 +375,50 @@ func reduce(yylex *semantic.Translator, rule int, yyDollar []yySymType) {
 	case 161:
 		yyDollar[1].bound = sem(yylex).NoBound(yyDollar[1].token, yyDollar[2].token)
 	case 162:
-		sem(yylex).EndParameters(true)
+		yyDollar[1].bound = sem(yylex).QualifiedBound(yyDollar[2].specifiers, sem(yylex).NoBound(yyDollar[1].token, yyDollar[3].token))
 	case 163:
-		sem(yylex).Parameter(sem(yylex).Unnamed())
+		yyDollar[1].bound = sem(yylex).QualifiedBound(yyDollar[2].specifiers, sem(yylex).Bound(yyDollar[4].expr))
 	case 164:
-		sem(yylex).Parameter(yyDollar[2].declarator)
+		sem(yylex).EndParameters(true)
 	case 165:
-		yyDollar[1].declarator = sem(yylex).PointerTo(sem(yylex).Unnamed(), semantic.Specifiers{})
+		sem(yylex).Parameter(sem(yylex).Unnamed())
 	case 166:
-		yyDollar[1].declarator = sem(yylex).PointerTo(sem(yylex).Unnamed(), yyDollar[2].specifiers)
+		sem(yylex).Parameter(yyDollar[2].declarator)
 	case 167:
-		yyDollar[1].declarator = sem(yylex).PointerTo(yyDollar[2].declarator, semantic.Specifiers{})
+		yyDollar[1].declarator = sem(yylex).PointerTo(sem(yylex).Unnamed(), semantic.Specifiers{})
 	case 168:
-		yyDollar[1].declarator = sem(yylex).PointerTo(yyDollar[3].declarator, yyDollar[2].specifiers)
+		yyDollar[1].declarator = sem(yylex).PointerTo(sem(yylex).Unnamed(), yyDollar[2].specifiers)
 	case 169:
-		yyDollar[1].declarator = sem(yylex).ArrayOf(sem(yylex).Unnamed(), yyDollar[1].bound)
+		yyDollar[1].declarator = sem(yylex).PointerTo(yyDollar[2].declarator, semantic.Specifiers{})
 	case 170:
-		yyDollar[1].declarator = sem(yylex).ArrayOf(yyDollar[1].declarator, yyDollar[2].bound)
+		yyDollar[1].declarator = sem(yylex).PointerTo(yyDollar[3].declarator, yyDollar[2].specifiers)
 	case 171:
-		yyDollar[1].declarator = sem(yylex).FunctionOf(sem(yylex).Unnamed())
+		yyDollar[1].declarator = sem(yylex).ArrayOf(sem(yylex).Unnamed(), yyDollar[1].bound)
 	case 172:
-		yyDollar[1].declarator = sem(yylex).FunctionOf(yyDollar[1].declarator)
+		yyDollar[1].declarator = sem(yylex).ArrayOf(yyDollar[1].declarator, yyDollar[2].bound)
 	case 173:
-		yyDollar[1].declarator = yyDollar[2].declarator
+		yyDollar[1].declarator = sem(yylex).FunctionOf(sem(yylex).Unnamed())
 	case 174:
-		sem(yylex).CloseInitializer()
+		yyDollar[1].declarator = sem(yylex).FunctionOf(yyDollar[1].declarator)
 	case 175:
-		sem(yylex).OpenInitializer(yyDollar[1].declarator)
+		yyDollar[1].declarator = yyDollar[2].declarator
 	case 176:
-		sem(yylex).Initialize(yyDollar[1].expr)
+		sem(yylex).CloseInitializer()
+	case 177:
+		sem(yylex).OpenInitializer(yyDollar[1].declarator)
 	case 178:
-		sem(yylex).EmptyBraces(yyDollar[2].token)
-	case 179:
-		sem(yylex).CloseBraces()
+		sem(yylex).Initialize(yyDollar[1].expr)
 	case 180:
-		sem(yylex).CloseBraces()
+		sem(yylex).EmptyBraces(yyDollar[2].token)
 	case 181:
+		sem(yylex).CloseBraces()
+	case 182:
+		sem(yylex).CloseBraces()
+	case 183:
 		sem(yylex).OpenBraces(yyDollar[1].token)
-	case 188:
+	case 190:
 		sem(yylex).DesignateElement(yyDollar[3].expr)
-	case 189:
+	case 191:
 		sem(yylex).DesignateField(yyDollar[2].token)
 	}
 }
@@ -612,41 +616,43 @@ var grammar = lalr.Grammar{
 		159: {Left: 90, Right: []lalr.Symbol{63, 90, 28}},                                    // declarator : '(' declarator ')'
 		160: {Left: 90, Right: []lalr.Symbol{56, 118, 90}},                                   // declarator : '*' qualifiers declarator
 		161: {Left: 80, Right: []lalr.Symbol{62, 29}},                                        // bound : '[' ']'
-		162: {Left: 91, Right: []lalr.Symbol{63, 92, 27, 25, 28}},                            // signature : '(' params ',' ELLIPSIS ')'
-		163: {Left: 93, Right: []lalr.Symbol{77}},                                            // param : T
-		164: {Left: 93, Right: []lalr.Symbol{77, 122}},                                       // param : T abstract
-		165: {Left: 122, Right: []lalr.Symbol{56}},                                           // abstract : '*'
-		166: {Left: 122, Right: []lalr.Symbol{56, 118}},                                      // abstract : '*' qualifiers
-		167: {Left: 122, Right: []lalr.Symbol{56, 122}},                                      // abstract : '*' abstract
-		168: {Left: 122, Right: []lalr.Symbol{56, 118, 122}},                                 // abstract : '*' qualifiers abstract
-		169: {Left: 122, Right: []lalr.Symbol{80}},                                           // abstract : bound
-		170: {Left: 122, Right: []lalr.Symbol{122, 80}},                                      // abstract : abstract bound
-		171: {Left: 122, Right: []lalr.Symbol{91}},                                           // abstract : signature
-		172: {Left: 122, Right: []lalr.Symbol{122, 91}},                                      // abstract : abstract signature
-		173: {Left: 122, Right: []lalr.Symbol{63, 122, 28}},                                  // abstract : '(' abstract ')'
-		174: {Left: 75, Right: []lalr.Symbol{123, 124}},                                      // name : target initializer
-		175: {Left: 123, Right: []lalr.Symbol{90, 37}},                                       // target : declarator '='
-		176: {Left: 124, Right: []lalr.Symbol{107}},                                          // initializer : E
-		177: {Left: 124, Right: []lalr.Symbol{125}},                                          // initializer : braces
-		178: {Left: 125, Right: []lalr.Symbol{126, 31}},                                      // braces : open '}'
-		179: {Left: 125, Right: []lalr.Symbol{126, 127, 31}},                                 // braces : open elements '}'
-		180: {Left: 125, Right: []lalr.Symbol{126, 127, 27, 31}},                             // braces : open elements ',' '}'
-		181: {Left: 126, Right: []lalr.Symbol{30}},                                           // open : '{'
-		182: {Left: 127, Right: []lalr.Symbol{128}},                                          // elements : element
-		183: {Left: 127, Right: []lalr.Symbol{127, 27, 128}},                                 // elements : elements ',' element
-		184: {Left: 128, Right: []lalr.Symbol{124}},                                          // element : initializer
-		185: {Left: 128, Right: []lalr.Symbol{129, 37, 124}},                                 // element : designators '=' initializer
-		186: {Left: 129, Right: []lalr.Symbol{130}},                                          // designators : designator
-		187: {Left: 129, Right: []lalr.Symbol{129, 130}},                                     // designators : designators designator
-		188: {Left: 130, Right: []lalr.Symbol{62, 113, 107, 29}},                             // designator : '[' quiet E ']'
-		189: {Left: 130, Right: []lalr.Symbol{64, 2}},                                        // designator : '.' ID
+		162: {Left: 80, Right: []lalr.Symbol{62, 118, 29}},                                   // bound : '[' qualifiers ']'
+		163: {Left: 80, Right: []lalr.Symbol{62, 118, 113, 107, 29}},                         // bound : '[' qualifiers quiet E ']'
+		164: {Left: 91, Right: []lalr.Symbol{63, 92, 27, 25, 28}},                            // signature : '(' params ',' ELLIPSIS ')'
+		165: {Left: 93, Right: []lalr.Symbol{77}},                                            // param : T
+		166: {Left: 93, Right: []lalr.Symbol{77, 122}},                                       // param : T abstract
+		167: {Left: 122, Right: []lalr.Symbol{56}},                                           // abstract : '*'
+		168: {Left: 122, Right: []lalr.Symbol{56, 118}},                                      // abstract : '*' qualifiers
+		169: {Left: 122, Right: []lalr.Symbol{56, 122}},                                      // abstract : '*' abstract
+		170: {Left: 122, Right: []lalr.Symbol{56, 118, 122}},                                 // abstract : '*' qualifiers abstract
+		171: {Left: 122, Right: []lalr.Symbol{80}},                                           // abstract : bound
+		172: {Left: 122, Right: []lalr.Symbol{122, 80}},                                      // abstract : abstract bound
+		173: {Left: 122, Right: []lalr.Symbol{91}},                                           // abstract : signature
+		174: {Left: 122, Right: []lalr.Symbol{122, 91}},                                      // abstract : abstract signature
+		175: {Left: 122, Right: []lalr.Symbol{63, 122, 28}},                                  // abstract : '(' abstract ')'
+		176: {Left: 75, Right: []lalr.Symbol{123, 124}},                                      // name : target initializer
+		177: {Left: 123, Right: []lalr.Symbol{90, 37}},                                       // target : declarator '='
+		178: {Left: 124, Right: []lalr.Symbol{107}},                                          // initializer : E
+		179: {Left: 124, Right: []lalr.Symbol{125}},                                          // initializer : braces
+		180: {Left: 125, Right: []lalr.Symbol{126, 31}},                                      // braces : open '}'
+		181: {Left: 125, Right: []lalr.Symbol{126, 127, 31}},                                 // braces : open elements '}'
+		182: {Left: 125, Right: []lalr.Symbol{126, 127, 27, 31}},                             // braces : open elements ',' '}'
+		183: {Left: 126, Right: []lalr.Symbol{30}},                                           // open : '{'
+		184: {Left: 127, Right: []lalr.Symbol{128}},                                          // elements : element
+		185: {Left: 127, Right: []lalr.Symbol{127, 27, 128}},                                 // elements : elements ',' element
+		186: {Left: 128, Right: []lalr.Symbol{124}},                                          // element : initializer
+		187: {Left: 128, Right: []lalr.Symbol{129, 37, 124}},                                 // element : designators '=' initializer
+		188: {Left: 129, Right: []lalr.Symbol{130}},                                          // designators : designator
+		189: {Left: 129, Right: []lalr.Symbol{129, 130}},                                     // designators : designators designator
+		190: {Left: 130, Right: []lalr.Symbol{62, 113, 107, 29}},                             // designator : '[' quiet E ']'
+		191: {Left: 130, Right: []lalr.Symbol{64, 2}},                                        // designator : '.' ID
 	},
-	Defaults: []lalr.Action{-2, lalr.Reject, -3, -69, lalr.Reject, -4, -5, -6, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -45, -75, lalr.Reject, -70, -70, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -16, lalr.Reject, -76, -85, -113, lalr.Reject, -14, -15, lalr.Reject, lalr.Reject, -86, -87, -88, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -113, lalr.Reject, lalr.Reject, -132, -19, lalr.Reject, -20, -133, -143, lalr.Reject, -24, -23, lalr.Reject, -148, lalr.Reject, -11, -157, -9, -35, lalr.Reject, lalr.Reject, lalr.Reject, -26, -113, -44, -136, -3, lalr.Reject, lalr.Reject, lalr.Reject, -75, lalr.Reject, -53, lalr.Reject, -55, -56, -57, lalr.Reject, -85, -13, -16, -113, -33, -111, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -112, lalr.Reject, lalr.Reject, -72, -71, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -106, -111, -71, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -126, -127, -59, lalr.Reject, -61, -139, -140, -142, -83, lalr.Reject, lalr.Reject, -109, -92, -93, -97, -104, -107, -105, lalr.Reject, -122, -123, -124, -125, lalr.Reject, lalr.Reject, -131, lalr.Reject, -181, -134, -138, -141, -144, -26, -22, lalr.Reject, -147, -7, lalr.Reject, lalr.Reject, -36, -37, -175, lalr.Reject, -38, lalr.Reject, lalr.Reject, -174, -176, -177, -27, lalr.Reject, lalr.Reject, -69, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -54, -58, -17, lalr.Reject, -161, lalr.Reject, lalr.Reject, -78, -79, -80, -81, -82, lalr.Reject, -90, -91, lalr.Reject, lalr.Reject, -98, -99, -100, -101, -102, -103, lalr.Reject, lalr.Reject, -117, -118, -119, -120, -121, lalr.Reject, -84, -135, -110, -165, -169, -171, lalr.Reject, -108, -128, lalr.Reject, lalr.Reject, -178, lalr.Reject, -182, -184, lalr.Reject, -186, -113, lalr.Reject, -27, lalr.Reject, -150, -152, -10, -11, -3, -39, lalr.Reject, -41, -163, -160, -159, lalr.Reject, lalr.Reject, -114, -46, -71, lalr.Reject, -69, -70, -62, lalr.Reject, lalr.Reject, -74, lalr.Reject, -34, -77, lalr.Reject, -95, -96, -115, lalr.Reject, -60, -94, -170, -172, -166, -167, lalr.Reject, lalr.Reject, -130, -179, lalr.Reject, lalr.Reject, -187, lalr.Reject, -189, lalr.Reject, -145, lalr.Reject, -113, -69, -40, lalr.Reject, -43, -164, -165, lalr.Reject, lalr.Reject, -32, lalr.Reject, lalr.Reject, -71, lalr.Reject, -65, -63, lalr.Reject, lalr.Reject, -18, -89, -137, -168, -173, -129, -180, -183, -185, lalr.Reject, -21, -146, -151, lalr.Reject, -8, -42, lalr.Reject, -166, lalr.Reject, -154, -29, -31, -113, lalr.Reject, -47, lalr.Reject, lalr.Reject, lalr.Reject, -66, -64, -52, lalr.Reject, -188, -153, -162, -28, lalr.Reject, -113, lalr.Reject, lalr.Reject, -73, -49, lalr.Reject, -71, -116, -30, lalr.Reject, -156, -158, -69, lalr.Reject, -67, -155, lalr.Reject, -50, lalr.Reject, -68, -48, lalr.Reject, -51},
-	Blind:    []bool{true, false, true, false, false, true, true, true, false, false, false, false, true, true, false, true, true, false, false, false, false, false, false, false, false, false, false, false, true, false, false, false, false, false, true, true, true, false, false, false, false, false, false, false, false, false, true, false, false, false, true, false, true, true, true, false, false, true, false, false, false, false, true, true, true, false, false, false, true, true, true, true, true, false, false, false, true, false, true, false, true, true, true, false, true, true, false, false, false, true, false, false, false, false, false, true, false, false, true, true, false, false, false, false, false, false, true, true, true, false, false, false, false, false, true, true, true, false, true, true, true, true, false, false, false, false, false, false, false, true, false, true, false, false, false, false, false, false, false, true, false, true, true, true, true, true, true, false, false, false, true, false, false, true, true, true, false, false, false, false, true, false, true, true, false, false, false, false, false, false, false, false, true, true, true, false, true, false, false, false, false, false, false, false, false, true, true, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, true, false, false, false, true, true, false, false, false, false, false, true, false, true, true, false, true, true, false, true, false, true, false, true, false, true, true, false, true, false, false, true, false, false, false, true, true, false, true, true, true, false, false, true, false, true, false, false, false, false, false, false, true, false, true, true, false, false, false, false, true, true, false, false, true, false, true, false, true, false, true, false, true, false, false, false, false, false, false, true, false, false, true, false, false, true, false, false, true, true, true, false, true, false, true, true, true, false, true, true, true, false, true, true, false, false, false, true, true, false, true, false, false, false, false, false, false, true, true, false, true, false, true, true, false, true, false, false, true, true, false, true, false, true, false, false, true, true, false, false, false, false, true, false, false, true, false, true},
+	Defaults: []lalr.Action{-2, lalr.Reject, -3, -69, lalr.Reject, -4, -5, -6, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -45, -75, lalr.Reject, -70, -70, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -16, lalr.Reject, -76, -85, -113, lalr.Reject, -14, -15, lalr.Reject, lalr.Reject, -86, -87, -88, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -113, lalr.Reject, lalr.Reject, -132, -19, lalr.Reject, -20, -133, -143, lalr.Reject, -24, -23, lalr.Reject, -148, lalr.Reject, -11, -157, -9, -35, lalr.Reject, lalr.Reject, lalr.Reject, -26, -113, -44, -136, -3, lalr.Reject, lalr.Reject, lalr.Reject, -75, lalr.Reject, -53, lalr.Reject, -55, -56, -57, lalr.Reject, -85, -13, -16, -113, -33, -111, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -112, lalr.Reject, lalr.Reject, -72, -71, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -106, -111, -71, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -126, -127, -59, lalr.Reject, -61, -139, -140, -142, -83, lalr.Reject, lalr.Reject, -109, -92, -93, -97, -104, -107, -105, lalr.Reject, -122, -123, -124, -125, lalr.Reject, lalr.Reject, -131, lalr.Reject, -183, -134, -138, -141, -144, -26, -22, lalr.Reject, -147, -7, lalr.Reject, lalr.Reject, -36, -37, -177, lalr.Reject, -38, lalr.Reject, lalr.Reject, -176, -178, -179, -27, lalr.Reject, lalr.Reject, -69, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -54, -58, -17, lalr.Reject, -161, -113, lalr.Reject, lalr.Reject, -78, -79, -80, -81, -82, lalr.Reject, -90, -91, lalr.Reject, lalr.Reject, -98, -99, -100, -101, -102, -103, lalr.Reject, lalr.Reject, -117, -118, -119, -120, -121, lalr.Reject, -84, -135, -110, -167, -171, -173, lalr.Reject, -108, -128, lalr.Reject, lalr.Reject, -180, lalr.Reject, -184, -186, lalr.Reject, -188, -113, lalr.Reject, -27, lalr.Reject, -150, -152, -10, -11, -3, -39, lalr.Reject, -41, -165, -160, -159, lalr.Reject, lalr.Reject, -114, -46, -71, lalr.Reject, -69, -70, -62, lalr.Reject, lalr.Reject, -74, lalr.Reject, -162, lalr.Reject, -34, -77, lalr.Reject, -95, -96, -115, lalr.Reject, -60, -94, -172, -174, -168, -169, lalr.Reject, lalr.Reject, -130, -181, lalr.Reject, lalr.Reject, -189, lalr.Reject, -191, lalr.Reject, -145, lalr.Reject, -113, -69, -40, lalr.Reject, -43, -166, -167, lalr.Reject, lalr.Reject, -32, lalr.Reject, lalr.Reject, -71, lalr.Reject, -65, -63, lalr.Reject, lalr.Reject, -18, lalr.Reject, -89, -137, -170, -175, -129, -182, -185, -187, lalr.Reject, -21, -146, -151, lalr.Reject, -8, -42, lalr.Reject, -168, lalr.Reject, -154, -29, -31, -113, lalr.Reject, -47, lalr.Reject, lalr.Reject, lalr.Reject, -66, -64, -52, -163, lalr.Reject, -190, -153, -164, -28, lalr.Reject, -113, lalr.Reject, lalr.Reject, -73, -49, lalr.Reject, -71, -116, -30, lalr.Reject, -156, -158, -69, lalr.Reject, -67, -155, lalr.Reject, -50, lalr.Reject, -68, -48, lalr.Reject, -51},
+	Blind:    []bool{true, false, true, false, false, true, true, true, false, false, false, false, true, true, false, true, true, false, false, false, false, false, false, false, false, false, false, false, true, false, false, false, false, false, true, true, true, false, false, false, false, false, false, false, false, false, true, false, false, false, true, false, true, true, true, false, false, true, false, false, false, false, true, true, true, false, false, false, true, true, true, true, true, false, false, false, true, false, true, false, true, true, true, false, true, true, false, false, false, true, false, false, false, false, false, true, false, false, true, true, false, false, false, false, false, false, true, true, true, false, false, false, false, false, true, true, true, false, true, true, true, true, false, false, false, false, false, false, false, true, false, true, false, false, false, false, false, false, false, true, false, true, true, true, true, true, true, false, false, false, true, false, false, true, true, true, false, false, false, false, true, false, true, true, false, false, false, false, false, false, false, false, true, true, true, false, true, false, false, false, false, false, false, false, false, false, true, true, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, true, false, false, false, true, true, false, false, false, false, false, true, false, true, true, false, true, true, false, true, false, true, false, true, false, true, true, false, true, false, false, true, false, false, false, true, true, false, true, true, true, false, false, true, false, true, false, true, false, false, false, false, false, false, true, false, true, true, false, false, false, false, true, true, false, false, true, false, true, false, true, false, true, false, true, false, false, false, false, false, false, true, false, false, true, false, false, true, false, false, true, false, true, true, false, true, false, true, true, true, false, true, true, true, false, true, true, false, false, false, true, true, false, true, false, false, false, false, false, false, true, true, true, false, true, false, true, true, false, true, false, false, true, true, false, true, false, true, false, false, true, true, false, false, false, false, true, false, false, true, false, true},
 	Table:    table[:],
 }
 
-var table = [45981]lalr.Action{
+var table = [46636]lalr.Action{
 	69: 1, 70: 2, // state 0
 	131: lalr.Accept, // state 1
 	333: 3,           // state 2
@@ -712,190 +718,193 @@ var table = [45981]lalr.Action{
 	10375: 172,            // state 79
 	10899: 173, 10900: 71, // state 83
 	11328: 87, 11345: 174, 11346: 86, // state 86
-	11426: 176, 11510: 175, // state 87
-	11563: 177,                                                                                                                                                                                                                             // state 88
-	11770: 178,                                                                                                                                                                                                                             // state 89
-	11792: 84, 11793: 34, 11794: 35, 11795: 36, 11796: 53, 11812: 46, 11813: 47, 11835: 38, 11844: 43, 11845: 32, 11846: 37, 11850: 39, 11851: 42, 11853: 33, 11856: 44, 11857: 45, 11897: 179, 11898: 40, 11899: 41, 11904: 49, 11905: 48, // state 90
-	11923: 84, 11924: 34, 11925: 35, 11926: 36, 11927: 53, 11943: 46, 11944: 47, 11966: 38, 11975: 43, 11976: 32, 11977: 37, 11981: 39, 11982: 42, 11984: 33, 11987: 44, 11988: 45, 12028: 180, 12029: 40, 12030: 41, 12035: 49, 12036: 48, // state 91
-	12054: 84, 12055: 34, 12056: 35, 12057: 36, 12058: 53, 12074: 46, 12075: 47, 12097: 38, 12106: 43, 12107: 32, 12108: 37, 12112: 39, 12113: 42, 12115: 33, 12118: 44, 12119: 45, 12159: 181, 12160: 40, 12161: 41, 12166: 49, 12167: 48, // state 92
-	12185: 84, 12186: 34, 12187: 35, 12188: 36, 12189: 53, 12205: 46, 12206: 47, 12228: 38, 12237: 43, 12238: 32, 12239: 37, 12243: 39, 12244: 42, 12246: 33, 12249: 44, 12250: 45, 12290: 182, 12291: 40, 12292: 41, 12297: 49, 12298: 48, // state 93
-	12316: 84, 12317: 34, 12318: 35, 12319: 36, 12320: 53, 12336: 46, 12337: 47, 12359: 38, 12368: 43, 12369: 32, 12370: 37, 12374: 39, 12375: 42, 12377: 33, 12380: 44, 12381: 45, 12421: 183, 12422: 40, 12423: 41, 12428: 49, 12429: 48, // state 94
-	12557: 184,                                                                                                                                                                                                                             // state 95
-	12578: 185,                                                                                                                                                                                                                             // state 96
-	12709: 186,                                                                                                                                                                                                                             // state 97
-	12940: 187,                                                                                                                                                                                                                             // state 98
-	13070: 188,                                                                                                                                                                                                                             // state 99
-	13102: 84, 13103: 34, 13104: 35, 13105: 36, 13106: 53, 13122: 46, 13123: 47, 13145: 38, 13154: 43, 13155: 32, 13156: 37, 13160: 39, 13161: 42, 13163: 33, 13166: 44, 13167: 45, 13207: 189, 13208: 40, 13209: 41, 13214: 49, 13215: 48, // state 100
-	13233: 84, 13234: 34, 13235: 35, 13236: 36, 13237: 53, 13253: 46, 13254: 47, 13276: 38, 13285: 43, 13286: 32, 13287: 37, 13291: 39, 13292: 42, 13294: 33, 13297: 44, 13298: 45, 13338: 190, 13339: 40, 13340: 41, 13345: 49, 13346: 48, // state 101
-	13364: 84, 13365: 34, 13366: 35, 13367: 36, 13368: 53, 13384: 46, 13385: 47, 13407: 38, 13416: 43, 13417: 32, 13418: 37, 13422: 39, 13423: 42, 13425: 33, 13428: 44, 13429: 45, 13469: 191, 13470: 40, 13471: 41, 13476: 49, 13477: 48, // state 102
-	13495: 84, 13496: 34, 13497: 35, 13498: 36, 13499: 53, 13515: 46, 13516: 47, 13538: 38, 13547: 43, 13548: 32, 13549: 37, 13553: 39, 13554: 42, 13556: 33, 13559: 44, 13560: 45, 13600: 192, 13601: 40, 13602: 41, 13607: 49, 13608: 48, // state 103
-	13626: 84, 13627: 34, 13628: 35, 13629: 36, 13630: 53, 13646: 46, 13647: 47, 13669: 38, 13678: 43, 13679: 32, 13680: 37, 13684: 39, 13685: 42, 13687: 33, 13690: 44, 13691: 45, 13731: 193, 13732: 40, 13733: 41, 13738: 49, 13739: 48, // state 104
-	13757: 84, 13758: 34, 13759: 35, 13760: 36, 13761: 53, 13777: 46, 13778: 47, 13800: 38, 13809: 43, 13810: 32, 13811: 37, 13815: 39, 13816: 42, 13818: 33, 13821: 44, 13822: 45, 13862: 194, 13863: 40, 13864: 41, 13869: 49, 13870: 48, // state 105
-	14128: 195,                                                                                                                                                                                                                             // state 107
-	14249: 196,                                                                                                                                                                                                                             // state 108
-	14281: 84, 14282: 34, 14283: 35, 14284: 36, 14285: 53, 14301: 46, 14302: 47, 14324: 38, 14333: 43, 14334: 32, 14335: 37, 14339: 39, 14340: 42, 14342: 33, 14345: 44, 14346: 45, 14386: 197, 14387: 40, 14388: 41, 14393: 49, 14394: 48, // state 109
-	14412: 84, 14413: 34, 14414: 35, 14415: 36, 14416: 53, 14432: 46, 14433: 47, 14455: 38, 14464: 43, 14465: 32, 14466: 37, 14470: 39, 14471: 42, 14473: 33, 14476: 44, 14477: 45, 14517: 198, 14518: 40, 14519: 41, 14524: 49, 14525: 48, // state 110
-	14543: 84, 14544: 34, 14545: 35, 14546: 36, 14547: 53, 14563: 46, 14564: 47, 14586: 38, 14595: 43, 14596: 32, 14597: 37, 14601: 39, 14602: 42, 14604: 33, 14607: 44, 14608: 45, 14648: 199, 14649: 40, 14650: 41, 14655: 49, 14656: 48, // state 111
-	14674: 84, 14675: 34, 14676: 35, 14677: 36, 14678: 53, 14694: 46, 14695: 47, 14717: 38, 14726: 43, 14727: 32, 14728: 37, 14732: 39, 14733: 42, 14735: 33, 14738: 44, 14739: 45, 14779: 200, 14780: 40, 14781: 41, 14786: 49, 14787: 48, // state 112
-	14805: 84, 14806: 34, 14807: 35, 14808: 36, 14809: 53, 14825: 46, 14826: 47, 14848: 38, 14857: 43, 14858: 32, 14859: 37, 14863: 39, 14864: 42, 14866: 33, 14869: 44, 14870: 45, 14910: 201, 14911: 40, 14912: 41, 14917: 49, 14918: 48, // state 113
-	15329: 84, 15330: 34, 15331: 35, 15332: 36, 15333: 53, 15349: 46, 15350: 47, 15372: 38, 15381: 43, 15382: 32, 15383: 37, 15387: 39, 15388: 42, 15390: 33, 15393: 44, 15394: 45, 15434: 202, 15435: 40, 15436: 41, 15441: 49, 15442: 48, // state 117
+	11405: 54, 11426: 176, 11510: 175, 11515: 177, // state 87
+	11563: 178,                                                                                                                                                                                                                             // state 88
+	11770: 179,                                                                                                                                                                                                                             // state 89
+	11792: 84, 11793: 34, 11794: 35, 11795: 36, 11796: 53, 11812: 46, 11813: 47, 11835: 38, 11844: 43, 11845: 32, 11846: 37, 11850: 39, 11851: 42, 11853: 33, 11856: 44, 11857: 45, 11897: 180, 11898: 40, 11899: 41, 11904: 49, 11905: 48, // state 90
+	11923: 84, 11924: 34, 11925: 35, 11926: 36, 11927: 53, 11943: 46, 11944: 47, 11966: 38, 11975: 43, 11976: 32, 11977: 37, 11981: 39, 11982: 42, 11984: 33, 11987: 44, 11988: 45, 12028: 181, 12029: 40, 12030: 41, 12035: 49, 12036: 48, // state 91
+	12054: 84, 12055: 34, 12056: 35, 12057: 36, 12058: 53, 12074: 46, 12075: 47, 12097: 38, 12106: 43, 12107: 32, 12108: 37, 12112: 39, 12113: 42, 12115: 33, 12118: 44, 12119: 45, 12159: 182, 12160: 40, 12161: 41, 12166: 49, 12167: 48, // state 92
+	12185: 84, 12186: 34, 12187: 35, 12188: 36, 12189: 53, 12205: 46, 12206: 47, 12228: 38, 12237: 43, 12238: 32, 12239: 37, 12243: 39, 12244: 42, 12246: 33, 12249: 44, 12250: 45, 12290: 183, 12291: 40, 12292: 41, 12297: 49, 12298: 48, // state 93
+	12316: 84, 12317: 34, 12318: 35, 12319: 36, 12320: 53, 12336: 46, 12337: 47, 12359: 38, 12368: 43, 12369: 32, 12370: 37, 12374: 39, 12375: 42, 12377: 33, 12380: 44, 12381: 45, 12421: 184, 12422: 40, 12423: 41, 12428: 49, 12429: 48, // state 94
+	12557: 185,                                                                                                                                                                                                                             // state 95
+	12578: 186,                                                                                                                                                                                                                             // state 96
+	12709: 187,                                                                                                                                                                                                                             // state 97
+	12940: 188,                                                                                                                                                                                                                             // state 98
+	13070: 189,                                                                                                                                                                                                                             // state 99
+	13102: 84, 13103: 34, 13104: 35, 13105: 36, 13106: 53, 13122: 46, 13123: 47, 13145: 38, 13154: 43, 13155: 32, 13156: 37, 13160: 39, 13161: 42, 13163: 33, 13166: 44, 13167: 45, 13207: 190, 13208: 40, 13209: 41, 13214: 49, 13215: 48, // state 100
+	13233: 84, 13234: 34, 13235: 35, 13236: 36, 13237: 53, 13253: 46, 13254: 47, 13276: 38, 13285: 43, 13286: 32, 13287: 37, 13291: 39, 13292: 42, 13294: 33, 13297: 44, 13298: 45, 13338: 191, 13339: 40, 13340: 41, 13345: 49, 13346: 48, // state 101
+	13364: 84, 13365: 34, 13366: 35, 13367: 36, 13368: 53, 13384: 46, 13385: 47, 13407: 38, 13416: 43, 13417: 32, 13418: 37, 13422: 39, 13423: 42, 13425: 33, 13428: 44, 13429: 45, 13469: 192, 13470: 40, 13471: 41, 13476: 49, 13477: 48, // state 102
+	13495: 84, 13496: 34, 13497: 35, 13498: 36, 13499: 53, 13515: 46, 13516: 47, 13538: 38, 13547: 43, 13548: 32, 13549: 37, 13553: 39, 13554: 42, 13556: 33, 13559: 44, 13560: 45, 13600: 193, 13601: 40, 13602: 41, 13607: 49, 13608: 48, // state 103
+	13626: 84, 13627: 34, 13628: 35, 13629: 36, 13630: 53, 13646: 46, 13647: 47, 13669: 38, 13678: 43, 13679: 32, 13680: 37, 13684: 39, 13685: 42, 13687: 33, 13690: 44, 13691: 45, 13731: 194, 13732: 40, 13733: 41, 13738: 49, 13739: 48, // state 104
+	13757: 84, 13758: 34, 13759: 35, 13760: 36, 13761: 53, 13777: 46, 13778: 47, 13800: 38, 13809: 43, 13810: 32, 13811: 37, 13815: 39, 13816: 42, 13818: 33, 13821: 44, 13822: 45, 13862: 195, 13863: 40, 13864: 41, 13869: 49, 13870: 48, // state 105
+	14128: 196,                                                                                                                                                                                                                             // state 107
+	14249: 197,                                                                                                                                                                                                                             // state 108
+	14281: 84, 14282: 34, 14283: 35, 14284: 36, 14285: 53, 14301: 46, 14302: 47, 14324: 38, 14333: 43, 14334: 32, 14335: 37, 14339: 39, 14340: 42, 14342: 33, 14345: 44, 14346: 45, 14386: 198, 14387: 40, 14388: 41, 14393: 49, 14394: 48, // state 109
+	14412: 84, 14413: 34, 14414: 35, 14415: 36, 14416: 53, 14432: 46, 14433: 47, 14455: 38, 14464: 43, 14465: 32, 14466: 37, 14470: 39, 14471: 42, 14473: 33, 14476: 44, 14477: 45, 14517: 199, 14518: 40, 14519: 41, 14524: 49, 14525: 48, // state 110
+	14543: 84, 14544: 34, 14545: 35, 14546: 36, 14547: 53, 14563: 46, 14564: 47, 14586: 38, 14595: 43, 14596: 32, 14597: 37, 14601: 39, 14602: 42, 14604: 33, 14607: 44, 14608: 45, 14648: 200, 14649: 40, 14650: 41, 14655: 49, 14656: 48, // state 111
+	14674: 84, 14675: 34, 14676: 35, 14677: 36, 14678: 53, 14694: 46, 14695: 47, 14717: 38, 14726: 43, 14727: 32, 14728: 37, 14732: 39, 14733: 42, 14735: 33, 14738: 44, 14739: 45, 14779: 201, 14780: 40, 14781: 41, 14786: 49, 14787: 48, // state 112
+	14805: 84, 14806: 34, 14807: 35, 14808: 36, 14809: 53, 14825: 46, 14826: 47, 14848: 38, 14857: 43, 14858: 32, 14859: 37, 14863: 39, 14864: 42, 14866: 33, 14869: 44, 14870: 45, 14910: 202, 14911: 40, 14912: 41, 14917: 49, 14918: 48, // state 113
+	15329: 84, 15330: 34, 15331: 35, 15332: 36, 15333: 53, 15349: 46, 15350: 47, 15372: 38, 15381: 43, 15382: 32, 15383: 37, 15387: 39, 15388: 42, 15390: 33, 15393: 44, 15394: 45, 15434: 203, 15435: 40, 15436: 41, 15441: 49, 15442: 48, // state 117
 	16044: 95, 16045: 106, 16046: 96, 16047: 97, 16048: 114, 16049: 115, // state 122
-	16140: 71, 16141: 203, // state 123
-	16272: 204,                                                            // state 124
-	16431: 206, 16437: 87, 16438: 209, 16455: 207, 16466: 208, 16497: 205, // state 125
+	16140: 71, 16141: 204, // state 123
+	16272: 205,                                                            // state 124
+	16431: 207, 16437: 87, 16438: 210, 16455: 208, 16466: 209, 16497: 206, // state 125
 	16568: 95, 16569: 106, 16570: 96, 16571: 97, 16572: 114, 16573: 115, // state 126
 	16699: 95, 16700: 106, 16701: 96, 16702: 97, 16703: 114, 16704: 115, // state 127
 	16830: 95, 16831: 106, 16832: 96, 16833: 97, 16834: 114, 16835: 115, // state 128
 	17067: 89, 17068: 107, 17069: 108, 17071: 98, 17072: 99, 17073: 109, 17074: 110, 17075: 111, 17076: 104, 17077: 105, 17078: 100, 17079: 102, 17080: 101, 17081: 103, 17082: 112, 17083: 113, 17084: 90, 17085: 91, 17086: 92, 17087: 93, 17088: 94, 17092: 95, 17093: 106, 17094: 96, 17095: 97, 17096: 114, 17097: 115, // state 130
-	17294: 84, 17295: 34, 17296: 35, 17297: 36, 17298: 53, 17314: 46, 17315: 47, 17337: 38, 17346: 43, 17347: 32, 17348: 37, 17352: 39, 17353: 42, 17355: 33, 17358: 44, 17359: 45, 17399: 210, 17400: 40, 17401: 41, 17406: 49, 17407: 48, // state 132
+	17294: 84, 17295: 34, 17296: 35, 17297: 36, 17298: 53, 17314: 46, 17315: 47, 17337: 38, 17346: 43, 17347: 32, 17348: 37, 17352: 39, 17353: 42, 17355: 33, 17358: 44, 17359: 45, 17399: 211, 17400: 40, 17401: 41, 17406: 49, 17407: 48, // state 132
 	17485: 95, 17486: 106, 17487: 96, 17488: 97, 17489: 114, 17490: 115, // state 133
 	17616: 95, 17617: 106, 17618: 96, 17619: 97, 17620: 114, 17621: 115, // state 134
 	17747: 95, 17748: 106, 17749: 96, 17750: 97, 17751: 114, 17752: 115, // state 135
 	17878: 95, 17879: 106, 17880: 96, 17881: 97, 17882: 114, 17883: 115, // state 136
-	17949: 84, 17950: 34, 17951: 35, 17952: 36, 17953: 53, 17969: 46, 17970: 47, 17992: 38, 18001: 43, 18002: 32, 18003: 37, 18007: 39, 18008: 42, 18010: 212, 18013: 44, 18014: 45, 18054: 211, 18055: 40, 18056: 41, 18061: 49, 18062: 48, // state 137
-	18085: 50, 18086: 54, 18087: 59, 18110: 57, 18111: 56, 18155: 125, 18156: 24, 18159: 30, 18160: 31, 18161: 52, 18162: 55, 18188: 213, 18196: 51, 18197: 58, // state 138
-	18342: 84, 18343: 34, 18344: 35, 18345: 36, 18346: 53, 18362: 46, 18363: 47, 18370: 141, 18371: 214, 18385: 38, 18394: 43, 18395: 32, 18396: 37, 18400: 39, 18401: 42, 18402: 220, 18403: 33, 18404: 221, 18406: 44, 18407: 45, 18447: 161, 18448: 40, 18449: 41, 18454: 49, 18455: 48, 18464: 217, 18465: 162, 18466: 140, 18467: 215, 18468: 216, 18469: 218, 18470: 219, // state 140
-	19211: 222,                         // state 146
+	17949: 84, 17950: 34, 17951: 35, 17952: 36, 17953: 53, 17969: 46, 17970: 47, 17992: 38, 18001: 43, 18002: 32, 18003: 37, 18007: 39, 18008: 42, 18010: 213, 18013: 44, 18014: 45, 18054: 212, 18055: 40, 18056: 41, 18061: 49, 18062: 48, // state 137
+	18085: 50, 18086: 54, 18087: 59, 18110: 57, 18111: 56, 18155: 125, 18156: 24, 18159: 30, 18160: 31, 18161: 52, 18162: 55, 18188: 214, 18196: 51, 18197: 58, // state 138
+	18342: 84, 18343: 34, 18344: 35, 18345: 36, 18346: 53, 18362: 46, 18363: 47, 18370: 141, 18371: 215, 18385: 38, 18394: 43, 18395: 32, 18396: 37, 18400: 39, 18401: 42, 18402: 221, 18403: 33, 18404: 222, 18406: 44, 18407: 45, 18447: 161, 18448: 40, 18449: 41, 18454: 49, 18455: 48, 18464: 218, 18465: 162, 18466: 140, 18467: 216, 18468: 217, 18469: 219, 18470: 220, // state 140
+	19211: 223,                         // state 146
 	19287: -25,                         // state 147
-	19390: 225, 19508: 223, 19509: 224, // state 148
+	19390: 226, 19508: 224, 19509: 225, // state 148
 	19549: -149,                                                        // state 149
-	19783: 64, 19837: 65, 19844: 66, 19856: 226, 19871: 227, 19904: 67, // state 151
-	19942: 228,                                                                                                                                                                         // state 152
-	20443: 50, 20444: 54, 20445: 59, 20464: 229, 20468: 57, 20469: 56, 20513: 232, 20514: 24, 20517: 30, 20518: 31, 20519: 52, 20520: 55, 20528: 230, 20529: 231, 20554: 51, 20555: 58, // state 156
+	19783: 64, 19837: 65, 19844: 66, 19856: 227, 19871: 228, 19904: 67, // state 151
+	19942: 229,                                                                                                                                                                         // state 152
+	20443: 50, 20444: 54, 20445: 59, 20464: 230, 20468: 57, 20469: 56, 20513: 233, 20514: 24, 20517: 30, 20518: 31, 20519: 52, 20520: 55, 20528: 231, 20529: 232, 20554: 51, 20555: 58, // state 156
 	20629: 87, 20630: 156, 20647: 153, 20658: 154, // state 157
-	20700: 64, 20706: 145, 20754: 65, 20761: 66, 20788: 233, // state 158
-	20857: 234, 20891: 87, 20892: 156, 20909: 153, 20920: 154, // state 159
+	20700: 64, 20706: 145, 20754: 65, 20761: 66, 20788: 234, // state 158
+	20857: 235, 20891: 87, 20892: 156, 20909: 153, 20920: 154, // state 159
 	21128: 89, 21129: 107, 21130: 108, 21132: 98, 21133: 99, 21134: 109, 21135: 110, 21136: 111, 21137: 104, 21138: 105, 21139: 100, 21140: 102, 21141: 101, 21142: 103, 21143: 112, 21144: 113, 21145: 90, 21146: 91, 21147: 92, 21148: 93, 21149: 94, 21153: 95, 21154: 106, 21155: 96, 21156: 97, 21157: 114, 21158: 115, // state 161
-	21439: 235,                                                                                                                                                                                                                             // state 163
-	21486: 84, 21487: 34, 21488: 35, 21489: 36, 21490: 53, 21506: 46, 21507: 47, 21529: 38, 21538: 43, 21539: 32, 21540: 37, 21544: 39, 21545: 42, 21547: 33, 21550: 44, 21551: 45, 21591: 236, 21592: 40, 21593: 41, 21598: 49, 21599: 48, // state 164
-	21617: 84, 21618: 34, 21619: 35, 21620: 36, 21621: 53, 21637: 46, 21638: 47, 21660: 38, 21669: 43, 21670: 32, 21671: 37, 21675: 39, 21676: 42, 21678: 33, 21681: 44, 21682: 45, 21722: 237, 21723: 40, 21724: 41, 21729: 49, 21730: 48, // state 165
-	21777: 238, 21845: 4, // state 166
-	21904: 71, 21905: 239, // state 167
-	22010: 84, 22011: 34, 22012: 35, 22013: 36, 22014: 53, 22030: 46, 22031: 47, 22053: 38, 22062: 43, 22063: 32, 22064: 37, 22068: 39, 22069: 42, 22071: 33, 22074: 44, 22075: 45, 22114: 240, 22115: 26, 22116: 40, 22117: 41, 22122: 49, 22123: 48, // state 168
-	22151: 241,                                                                                                                                                                                                                                                                                                                                                                                                                // state 169
-	22272: 84, 22273: 34, 22274: 35, 22275: 36, 22276: 53, 22277: 50, 22278: 54, 22279: 59, 22292: 46, 22293: 47, 22296: 243, 22302: 57, 22303: 56, 22315: 38, 22324: 43, 22325: 32, 22326: 37, 22330: 39, 22331: 42, 22333: 33, 22336: 44, 22337: 45, 22347: 245, 22348: 24, 22351: 30, 22352: 31, 22353: 52, 22354: 55, 22366: 242, 22376: 244, 22377: 26, 22378: 40, 22379: 41, 22384: 49, 22385: 48, 22388: 51, 22389: 58, // state 170
-	22428: 71, 22429: 246, // state 171
-	22927: 84, 22928: 34, 22929: 35, 22930: 36, 22931: 53, 22947: 46, 22948: 47, 22970: 38, 22979: 43, 22980: 32, 22981: 37, 22985: 39, 22986: 42, 22988: 33, 22991: 44, 22992: 45, 23032: 247, 23033: 40, 23034: 41, 23039: 49, 23040: 48, // state 175
-	23189: 248,                                                                                                                                                                                                                             // state 177
-	23320: 84, 23321: 34, 23322: 35, 23323: 36, 23324: 53, 23340: 46, 23341: 47, 23363: 38, 23372: 43, 23373: 32, 23374: 37, 23378: 39, 23379: 42, 23381: 33, 23384: 44, 23385: 45, 23425: 249, 23426: 40, 23427: 41, 23432: 49, 23433: 48, // state 178
-	23505: 92, 23506: 93, 23507: 94, 23511: 95, 23512: 106, 23513: 96, 23514: 97, 23515: 114, 23516: 115, // state 179
+	21439: 236,                                                                                                                                                                                                                             // state 163
+	21486: 84, 21487: 34, 21488: 35, 21489: 36, 21490: 53, 21506: 46, 21507: 47, 21529: 38, 21538: 43, 21539: 32, 21540: 37, 21544: 39, 21545: 42, 21547: 33, 21550: 44, 21551: 45, 21591: 237, 21592: 40, 21593: 41, 21598: 49, 21599: 48, // state 164
+	21617: 84, 21618: 34, 21619: 35, 21620: 36, 21621: 53, 21637: 46, 21638: 47, 21660: 38, 21669: 43, 21670: 32, 21671: 37, 21675: 39, 21676: 42, 21678: 33, 21681: 44, 21682: 45, 21722: 238, 21723: 40, 21724: 41, 21729: 49, 21730: 48, // state 165
+	21777: 239, 21845: 4, // state 166
+	21904: 71, 21905: 240, // state 167
+	22010: 84, 22011: 34, 22012: 35, 22013: 36, 22014: 53, 22030: 46, 22031: 47, 22053: 38, 22062: 43, 22063: 32, 22064: 37, 22068: 39, 22069: 42, 22071: 33, 22074: 44, 22075: 45, 22114: 241, 22115: 26, 22116: 40, 22117: 41, 22122: 49, 22123: 48, // state 168
+	22151: 242,                                                                                                                                                                                                                                                                                                                                                                                                                // state 169
+	22272: 84, 22273: 34, 22274: 35, 22275: 36, 22276: 53, 22277: 50, 22278: 54, 22279: 59, 22292: 46, 22293: 47, 22296: 244, 22302: 57, 22303: 56, 22315: 38, 22324: 43, 22325: 32, 22326: 37, 22330: 39, 22331: 42, 22333: 33, 22336: 44, 22337: 45, 22347: 246, 22348: 24, 22351: 30, 22352: 31, 22353: 52, 22354: 55, 22366: 243, 22376: 245, 22377: 26, 22378: 40, 22379: 41, 22384: 49, 22385: 48, 22388: 51, 22389: 58, // state 170
+	22428: 71, 22429: 247, // state 171
+	22927: 84, 22928: 34, 22929: 35, 22930: 36, 22931: 53, 22947: 46, 22948: 47, 22970: 38, 22979: 43, 22980: 32, 22981: 37, 22985: 39, 22986: 42, 22988: 33, 22991: 44, 22992: 45, 23032: 248, 23033: 40, 23034: 41, 23039: 49, 23040: 48, // state 175
+	23195: 145, 23216: 249, 23300: 250, // state 177
+	23320: 251,                                                                                                                                                                                                                             // state 178
+	23451: 84, 23452: 34, 23453: 35, 23454: 36, 23455: 53, 23471: 46, 23472: 47, 23494: 38, 23503: 43, 23504: 32, 23505: 37, 23509: 39, 23510: 42, 23512: 33, 23515: 44, 23516: 45, 23556: 252, 23557: 40, 23558: 41, 23563: 49, 23564: 48, // state 179
 	23636: 92, 23637: 93, 23638: 94, 23642: 95, 23643: 106, 23644: 96, 23645: 97, 23646: 114, 23647: 115, // state 180
-	23773: 95, 23774: 106, 23775: 96, 23776: 97, 23777: 114, 23778: 115, // state 181
+	23767: 92, 23768: 93, 23769: 94, 23773: 95, 23774: 106, 23775: 96, 23776: 97, 23777: 114, 23778: 115, // state 181
 	23904: 95, 23905: 106, 23906: 96, 23907: 97, 23908: 114, 23909: 115, // state 182
 	24035: 95, 24036: 106, 24037: 96, 24038: 97, 24039: 114, 24040: 115, // state 183
-	24106: 84, 24107: 34, 24108: 35, 24109: 36, 24110: 53, 24126: 46, 24127: 47, 24149: 38, 24158: 43, 24159: 32, 24160: 37, 24164: 39, 24165: 42, 24167: 33, 24170: 44, 24171: 45, 24210: 250, 24211: 26, 24212: 40, 24213: 41, 24218: 49, 24219: 48, // state 184
-	24499: 84, 24500: 34, 24501: 35, 24502: 36, 24503: 53, 24519: 46, 24520: 47, 24542: 38, 24551: 43, 24552: 32, 24553: 37, 24557: 39, 24558: 42, 24560: 33, 24563: 44, 24564: 45, 24604: 251, 24605: 40, 24606: 41, 24611: 49, 24612: 48, // state 187
-	24630: 84, 24631: 34, 24632: 35, 24633: 36, 24634: 53, 24650: 46, 24651: 47, 24673: 38, 24682: 43, 24683: 32, 24684: 37, 24688: 39, 24689: 42, 24691: 33, 24694: 44, 24695: 45, 24735: 252, 24736: 40, 24737: 41, 24742: 49, 24743: 48, // state 188
-	24811: 112, 24812: 113, 24813: 90, 24814: 91, 24815: 92, 24816: 93, 24817: 94, 24821: 95, 24822: 106, 24823: 96, 24824: 97, 24825: 114, 24826: 115, // state 189
+	24166: 95, 24167: 106, 24168: 96, 24169: 97, 24170: 114, 24171: 115, // state 184
+	24237: 84, 24238: 34, 24239: 35, 24240: 36, 24241: 53, 24257: 46, 24258: 47, 24280: 38, 24289: 43, 24290: 32, 24291: 37, 24295: 39, 24296: 42, 24298: 33, 24301: 44, 24302: 45, 24341: 253, 24342: 26, 24343: 40, 24344: 41, 24349: 49, 24350: 48, // state 185
+	24630: 84, 24631: 34, 24632: 35, 24633: 36, 24634: 53, 24650: 46, 24651: 47, 24673: 38, 24682: 43, 24683: 32, 24684: 37, 24688: 39, 24689: 42, 24691: 33, 24694: 44, 24695: 45, 24735: 254, 24736: 40, 24737: 41, 24742: 49, 24743: 48, // state 188
+	24761: 84, 24762: 34, 24763: 35, 24764: 36, 24765: 53, 24781: 46, 24782: 47, 24804: 38, 24813: 43, 24814: 32, 24815: 37, 24819: 39, 24820: 42, 24822: 33, 24825: 44, 24826: 45, 24866: 255, 24867: 40, 24868: 41, 24873: 49, 24874: 48, // state 189
 	24942: 112, 24943: 113, 24944: 90, 24945: 91, 24946: 92, 24947: 93, 24948: 94, 24952: 95, 24953: 106, 24954: 96, 24955: 97, 24956: 114, 24957: 115, // state 190
 	25073: 112, 25074: 113, 25075: 90, 25076: 91, 25077: 92, 25078: 93, 25079: 94, 25083: 95, 25084: 106, 25085: 96, 25086: 97, 25087: 114, 25088: 115, // state 191
 	25204: 112, 25205: 113, 25206: 90, 25207: 91, 25208: 92, 25209: 93, 25210: 94, 25214: 95, 25215: 106, 25216: 96, 25217: 97, 25218: 114, 25219: 115, // state 192
-	25331: 100, 25332: 102, 25333: 101, 25334: 103, 25335: 112, 25336: 113, 25337: 90, 25338: 91, 25339: 92, 25340: 93, 25341: 94, 25345: 95, 25346: 106, 25347: 96, 25348: 97, 25349: 114, 25350: 115, // state 193
+	25335: 112, 25336: 113, 25337: 90, 25338: 91, 25339: 92, 25340: 93, 25341: 94, 25345: 95, 25346: 106, 25347: 96, 25348: 97, 25349: 114, 25350: 115, // state 193
 	25462: 100, 25463: 102, 25464: 101, 25465: 103, 25466: 112, 25467: 113, 25468: 90, 25469: 91, 25470: 92, 25471: 93, 25472: 94, 25476: 95, 25477: 106, 25478: 96, 25479: 97, 25480: 114, 25481: 115, // state 194
-	25547: 84, 25548: 34, 25549: 35, 25550: 36, 25551: 53, 25567: 46, 25568: 47, 25590: 38, 25599: 43, 25600: 32, 25601: 37, 25605: 39, 25606: 42, 25608: 33, 25611: 44, 25612: 45, 25652: 253, 25653: 40, 25654: 41, 25659: 49, 25660: 48, // state 195
-	25678: 84, 25679: 34, 25680: 35, 25681: 36, 25682: 53, 25698: 46, 25699: 47, 25721: 38, 25730: 43, 25731: 32, 25732: 37, 25736: 39, 25737: 42, 25739: 33, 25742: 44, 25743: 45, 25782: 254, 25783: 26, 25784: 40, 25785: 41, 25790: 49, 25791: 48, // state 196
-	25851: 110, 25852: 111, 25853: 104, 25854: 105, 25855: 100, 25856: 102, 25857: 101, 25858: 103, 25859: 112, 25860: 113, 25861: 90, 25862: 91, 25863: 92, 25864: 93, 25865: 94, 25869: 95, 25870: 106, 25871: 96, 25872: 97, 25873: 114, 25874: 115, // state 197
-	25983: 111, 25984: 104, 25985: 105, 25986: 100, 25987: 102, 25988: 101, 25989: 103, 25990: 112, 25991: 113, 25992: 90, 25993: 91, 25994: 92, 25995: 93, 25996: 94, 26000: 95, 26001: 106, 26002: 96, 26003: 97, 26004: 114, 26005: 115, // state 198
-	26115: 104, 26116: 105, 26117: 100, 26118: 102, 26119: 101, 26120: 103, 26121: 112, 26122: 113, 26123: 90, 26124: 91, 26125: 92, 26126: 93, 26127: 94, 26131: 95, 26132: 106, 26133: 96, 26134: 97, 26135: 114, 26136: 115, // state 199
-	26254: 90, 26255: 91, 26256: 92, 26257: 93, 26258: 94, 26262: 95, 26263: 106, 26264: 96, 26265: 97, 26266: 114, 26267: 115, // state 200
+	25593: 100, 25594: 102, 25595: 101, 25596: 103, 25597: 112, 25598: 113, 25599: 90, 25600: 91, 25601: 92, 25602: 93, 25603: 94, 25607: 95, 25608: 106, 25609: 96, 25610: 97, 25611: 114, 25612: 115, // state 195
+	25678: 84, 25679: 34, 25680: 35, 25681: 36, 25682: 53, 25698: 46, 25699: 47, 25721: 38, 25730: 43, 25731: 32, 25732: 37, 25736: 39, 25737: 42, 25739: 33, 25742: 44, 25743: 45, 25783: 256, 25784: 40, 25785: 41, 25790: 49, 25791: 48, // state 196
+	25809: 84, 25810: 34, 25811: 35, 25812: 36, 25813: 53, 25829: 46, 25830: 47, 25852: 38, 25861: 43, 25862: 32, 25863: 37, 25867: 39, 25868: 42, 25870: 33, 25873: 44, 25874: 45, 25913: 257, 25914: 26, 25915: 40, 25916: 41, 25921: 49, 25922: 48, // state 197
+	25982: 110, 25983: 111, 25984: 104, 25985: 105, 25986: 100, 25987: 102, 25988: 101, 25989: 103, 25990: 112, 25991: 113, 25992: 90, 25993: 91, 25994: 92, 25995: 93, 25996: 94, 26000: 95, 26001: 106, 26002: 96, 26003: 97, 26004: 114, 26005: 115, // state 198
+	26114: 111, 26115: 104, 26116: 105, 26117: 100, 26118: 102, 26119: 101, 26120: 103, 26121: 112, 26122: 113, 26123: 90, 26124: 91, 26125: 92, 26126: 93, 26127: 94, 26131: 95, 26132: 106, 26133: 96, 26134: 97, 26135: 114, 26136: 115, // state 199
+	26246: 104, 26247: 105, 26248: 100, 26249: 102, 26250: 101, 26251: 103, 26252: 112, 26253: 113, 26254: 90, 26255: 91, 26256: 92, 26257: 93, 26258: 94, 26262: 95, 26263: 106, 26264: 96, 26265: 97, 26266: 114, 26267: 115, // state 200
 	26385: 90, 26386: 91, 26387: 92, 26388: 93, 26389: 94, 26393: 95, 26394: 106, 26395: 96, 26396: 97, 26397: 114, 26398: 115, // state 201
-	26499: 89, 26500: 107, 26501: 108, 26502: 255, 26503: 98, 26504: 99, 26505: 109, 26506: 110, 26507: 111, 26508: 104, 26509: 105, 26510: 100, 26511: 102, 26512: 101, 26513: 103, 26514: 112, 26515: 113, 26516: 90, 26517: 91, 26518: 92, 26519: 93, 26520: 94, 26524: 95, 26525: 106, 26526: 96, 26527: 97, 26528: 114, 26529: 115, // state 202
-	26726: 84, 26727: 34, 26728: 35, 26729: 36, 26730: 53, 26746: 46, 26747: 47, 26769: 38, 26778: 43, 26779: 32, 26780: 37, 26784: 39, 26785: 42, 26787: 33, 26790: 44, 26791: 45, 26831: 256, 26832: 40, 26833: 41, 26838: 49, 26839: 48, // state 204
-	26917: 87, 26918: 156, 26935: 257, 26946: 258, // state 205
-	26994: 54, 27042: 206, 27048: 87, 27049: 209, 27066: 207, 27077: 208, 27104: 259, 27108: 260, // state 206
-	27386: 50, 27387: 54, 27388: 59, 27407: 229, 27411: 57, 27412: 56, 27435: 206, 27441: 87, 27442: 209, 27456: 232, 27457: 24, 27459: 207, 27460: 30, 27461: 31, 27462: 52, 27463: 55, 27470: 208, 27471: 230, 27472: 231, 27497: 51, 27498: 58, 27501: 261, // state 209
-	27547: 89, 27548: 107, 27549: 108, 27551: 98, 27552: 99, 27553: 109, 27554: 110, 27555: 111, 27556: 104, 27557: 105, 27558: 100, 27559: 102, 27560: 101, 27561: 103, 27562: 112, 27563: 113, 27564: 90, 27565: 91, 27566: 92, 27567: 93, 27568: 94, 27572: 95, 27573: 106, 27574: 96, 27575: 97, 27576: 114, 27577: 115, // state 210
-	27703: 95, 27704: 106, 27705: 96, 27706: 97, 27707: 114, 27708: 115, // state 211
-	27774: 84, 27775: 34, 27776: 35, 27777: 36, 27778: 53, 27779: 50, 27780: 54, 27781: 59, 27794: 46, 27795: 47, 27804: 57, 27805: 56, 27817: 38, 27826: 43, 27827: 32, 27828: 37, 27832: 39, 27833: 42, 27835: 33, 27838: 44, 27839: 45, 27849: 125, 27850: 24, 27853: 30, 27854: 31, 27855: 52, 27856: 55, 27878: 123, 27879: 26, 27880: 40, 27881: 41, 27882: 262, 27886: 49, 27887: 48, 27890: 51, 27891: 58, // state 212
-	27931: 263,             // state 213
-	28192: 265, 28196: 264, // state 215
-	28595: 266, 28620: 220, 28622: 221, 28688: 267, // state 218
-	28933: 268,             // state 220
-	28953: 269,             // state 221
-	29168: 270,             // state 222
-	29240: 272, 29244: 271, // state 223
-	29512: 273,                                                // state 225
-	29774: 155, 29799: 87, 29800: 156, 29817: 153, 29828: 154, // state 227
-	29939: 274,             // state 228
-	30157: 276, 30158: 275, // state 230
-	30394: 64, 30448: 279, 30454: 87, 30455: 280, 30472: 207, 30482: 277, 30483: 208, 30514: 278, // state 232
-	30585: 87, 30586: 156, 30603: 153, 30614: 154, // state 233
-	30792: 50, 30793: 54, 30794: 59, 30816: 282, 30817: 57, 30818: 56, 30862: 281, 30863: 24, 30866: 30, 30867: 31, 30868: 52, 30869: 55, 30903: 51, 30904: 58, // state 235
-	30943: 283, 30953: 89, 30954: 107, 30955: 108, 30957: 98, 30958: 99, 30959: 109, 30960: 110, 30961: 111, 30962: 104, 30963: 105, 30964: 100, 30965: 102, 30966: 101, 30967: 103, 30968: 112, 30969: 113, 30970: 90, 30971: 91, 30972: 92, 30973: 93, 30974: 94, 30978: 95, 30979: 106, 30980: 96, 30981: 97, 30982: 114, 30983: 115, // state 236
-	31084: 89, 31085: 107, 31086: 108, 31088: 98, 31089: 99, 31090: 109, 31091: 110, 31092: 111, 31093: 104, 31094: 105, 31095: 100, 31096: 102, 31097: 101, 31098: 103, 31099: 112, 31100: 113, 31101: 90, 31102: 91, 31103: 92, 31104: 93, 31105: 94, 31109: 95, 31110: 106, 31111: 96, 31112: 97, 31113: 114, 31114: 115, // state 237
-	31410: 284,            // state 239
-	31467: 71, 31468: 285, // state 240
-	31670: 286,            // state 241
-	31802: 287,            // state 242
-	31990: 288, 31991: 71, // state 244
-	32097: 64, 32151: 65, 32158: 66, 32169: 289, 32170: 63, 32185: 227, 32218: 67, // state 245
-	32330: 290,                                                                                                                                                                                                                                                                                                                          // state 246
-	32386: 291, 32394: 89, 32395: 107, 32396: 108, 32398: 98, 32399: 99, 32400: 109, 32401: 110, 32402: 111, 32403: 104, 32404: 105, 32405: 100, 32406: 102, 32407: 101, 32408: 103, 32409: 112, 32410: 113, 32411: 90, 32412: 91, 32413: 92, 32414: 93, 32415: 94, 32419: 95, 32420: 106, 32421: 96, 32422: 97, 32423: 114, 32424: 115, // state 247
-	32656: 89, 32657: 107, 32658: 108, 32660: 98, 32661: 99, 32662: 109, 32663: 110, 32664: 111, 32665: 104, 32666: 105, 32667: 100, 32668: 102, 32669: 101, 32670: 103, 32671: 112, 32672: 113, 32673: 90, 32674: 91, 32675: 92, 32676: 93, 32677: 94, 32681: 95, 32682: 106, 32683: 96, 32684: 97, 32685: 114, 32686: 115, // state 249
-	32777: 71, 32779: 292, // state 250
-	32923: 99, 32924: 109, 32925: 110, 32926: 111, 32927: 104, 32928: 105, 32929: 100, 32930: 102, 32931: 101, 32932: 103, 32933: 112, 32934: 113, 32935: 90, 32936: 91, 32937: 92, 32938: 93, 32939: 94, 32943: 95, 32944: 106, 32945: 96, 32946: 97, 32947: 114, 32948: 115, // state 251
-	33055: 109, 33056: 110, 33057: 111, 33058: 104, 33059: 105, 33060: 100, 33061: 102, 33062: 101, 33063: 103, 33064: 112, 33065: 113, 33066: 90, 33067: 91, 33068: 92, 33069: 93, 33070: 94, 33074: 95, 33075: 106, 33076: 96, 33077: 97, 33078: 114, 33079: 115, // state 252
-	33180: 89, 33181: 107, 33182: 108, 33184: 98, 33185: 99, 33186: 109, 33187: 110, 33188: 111, 33189: 104, 33190: 105, 33191: 100, 33192: 102, 33193: 101, 33194: 103, 33195: 112, 33196: 113, 33197: 90, 33198: 91, 33199: 92, 33200: 93, 33201: 94, 33205: 95, 33206: 106, 33207: 96, 33208: 97, 33209: 114, 33210: 115, // state 253
-	33301: 71, 33314: 293, // state 254
-	33598: 95, 33599: 106, 33600: 96, 33601: 97, 33602: 114, 33603: 115, // state 256
-	33937: 145, 33985: 206, 33991: 87, 33992: 209, 34009: 207, 34020: 208, 34051: 294, // state 259
-	34122: 87, 34123: 156, 34140: 257, 34151: 258, // state 260
-	34219: 295, 34253: 87, 34254: 156, 34271: 257, 34282: 258, // state 261
-	34350: 296,                                                                                                                                                                                                                                                                                                                                                     // state 262
-	34717: 84, 34718: 34, 34719: 35, 34720: 36, 34721: 53, 34737: 46, 34738: 47, 34745: 141, 34746: 297, 34760: 38, 34769: 43, 34770: 32, 34771: 37, 34775: 39, 34776: 42, 34777: 220, 34778: 33, 34779: 221, 34781: 44, 34782: 45, 34822: 161, 34823: 40, 34824: 41, 34829: 49, 34830: 48, 34839: 217, 34840: 162, 34841: 140, 34843: 298, 34844: 218, 34845: 219, // state 265
-	34848: 84, 34849: 34, 34850: 35, 34851: 36, 34852: 53, 34868: 46, 34869: 47, 34876: 141, 34891: 38, 34900: 43, 34901: 32, 34902: 37, 34906: 39, 34907: 42, 34909: 33, 34912: 44, 34913: 45, 34953: 161, 34954: 40, 34955: 41, 34960: 49, 34961: 48, 34970: 299, 34971: 162, 34972: 140, // state 266
-	35110: 84, 35111: 34, 35112: 35, 35113: 36, 35114: 53, 35130: 46, 35131: 47, 35153: 38, 35162: 43, 35163: 32, 35164: 37, 35168: 39, 35169: 42, 35171: 33, 35174: 44, 35175: 45, 35215: 300, 35216: 40, 35217: 41, 35222: 49, 35223: 48, // state 268
-	35377: 50, 35378: 54, 35379: 59, 35401: 301, 35402: 57, 35403: 56, 35447: 281, 35448: 24, 35451: 30, 35452: 31, 35453: 52, 35454: 55, 35488: 51, 35489: 58, // state 270
-	35634: 225, 35663: 302, 35753: 303, // state 272
-	35876: 304,           // state 273
-	35925: 305, 35993: 4, // state 274
-	36163: 50, 36164: 54, 36165: 59, 36181: 307, 36188: 57, 36189: 56, 36233: 232, 36234: 24, 36237: 30, 36238: 31, 36239: 52, 36240: 55, 36249: 306, 36274: 51, 36275: 58, // state 276
-	36349: 87, 36350: 156, 36367: 153, 36378: 154, // state 277
-	36480: 87, 36481: 156, 36498: 257, 36509: 258, // state 278
-	36551: 64, 36557: 54, 36605: 279, 36611: 87, 36612: 280, 36629: 207, 36639: 157, 36640: 208, 36667: 308, 36671: 260, // state 279
-	36682: 64, 36687: 50, 36688: 54, 36689: 59, 36708: 229, 36712: 57, 36713: 56, 36736: 279, 36742: 87, 36743: 280, 36757: 232, 36758: 24, 36760: 207, 36761: 30, 36762: 31, 36763: 52, 36764: 55, 36770: 159, 36771: 208, 36772: 230, 36773: 231, 36798: 51, 36799: 58, 36802: 261, // state 280
-	36813: 64, 36837: 310, 36851: 313, 36867: 65, 36874: 66, 36898: 309, 36899: 311, 36901: 312, // state 281
-	37079: 53, 37187: 314, // state 283
-	37206: 27, 37207: 34, 37208: 35, 37209: 36, 37210: 53, 37214: 14, 37216: 15, 37217: 16, 37218: 17, 37219: 18, 37220: 28, 37221: 29, 37222: 21, 37223: 22, 37224: 20, 37225: 23, 37226: 46, 37227: 47, 37230: 12, 37234: 13, 37249: 38, 37258: 43, 37259: 32, 37260: 37, 37264: 39, 37265: 42, 37267: 33, 37270: 44, 37271: 45, 37298: 315, 37299: 19, 37310: 11, 37311: 26, 37312: 40, 37313: 41, 37318: 49, 37319: 48, // state 284
-	37436: 316,                                                                                                                                                                                                                                                    // state 285
-	37529: 317,                                                                                                                                                                                                                                                    // state 286
-	37599: 84, 37600: 34, 37601: 35, 37602: 36, 37603: 53, 37619: 46, 37620: 47, 37642: 38, 37651: 43, 37652: 32, 37653: 37, 37657: 39, 37658: 42, 37660: 33, 37663: 44, 37664: 45, 37694: 318, 37703: 319, 37704: 26, 37705: 40, 37706: 41, 37711: 49, 37712: 48, // state 287
-	37885: 320, 37886: 151, // state 289
-	37992: 27, 37993: 34, 37994: 35, 37995: 36, 37996: 53, 38000: 14, 38002: 15, 38003: 16, 38004: 17, 38005: 18, 38006: 28, 38007: 29, 38008: 21, 38009: 22, 38010: 20, 38011: 23, 38012: 46, 38013: 47, 38016: 12, 38020: 13, 38035: 38, 38044: 43, 38045: 32, 38046: 37, 38050: 39, 38051: 42, 38053: 33, 38056: 44, 38057: 45, 38084: 321, 38085: 19, 38096: 11, 38097: 26, 38098: 40, 38099: 41, 38104: 49, 38105: 48, // state 290
-	38500: 322,                                    // state 293
-	38576: 87, 38577: 156, 38594: 257, 38605: 258, // state 294
-	38778: 84, 38779: 34, 38780: 35, 38781: 36, 38782: 53, 38798: 46, 38799: 47, 38806: -135, 38836: 39, 38837: 42, 38883: 256, 38884: 40, 38885: 41, 38890: 49, 38891: 48, // state 296
-	39329: 323, 39337: 89, 39338: 107, 39339: 108, 39341: 98, 39342: 99, 39343: 109, 39344: 110, 39345: 111, 39346: 104, 39347: 105, 39348: 100, 39349: 102, 39350: 101, 39351: 103, 39352: 112, 39353: 113, 39354: 90, 39355: 91, 39356: 92, 39357: 93, 39358: 94, 39362: 95, 39363: 106, 39364: 96, 39365: 97, 39366: 114, 39367: 115, // state 300
-	39826: 84, 39827: 34, 39828: 35, 39829: 36, 39830: 53, 39846: 46, 39847: 47, 39869: 38, 39878: 43, 39879: 32, 39880: 37, 39884: 39, 39885: 42, 39887: 33, 39890: 44, 39891: 45, 39931: 324, 39932: 40, 39933: 41, 39938: 49, 39939: 48, // state 304
-	40245: 325,                                                                                               // state 307
-	40350: 64, 40356: 145, 40404: 279, 40410: 87, 40411: 280, 40428: 207, 40438: 233, 40439: 208, 40470: 294, // state 308
-	40505: 326, 40506: 327, // state 309
-	40912: 328, 40934: 87, 40935: 156, 40952: 153, 40963: 154, // state 312
-	41116: 329,             // state 313
-	41140: 142, 41162: 330, // state 314
-	41276: 331,                                                                                                                                                                                                                                                                                                                                                                                                             // state 315
-	41398: 27, 41399: 34, 41400: 35, 41401: 36, 41402: 53, 41406: 14, 41408: 15, 41409: 16, 41410: 17, 41411: 18, 41412: 28, 41413: 29, 41414: 21, 41415: 22, 41416: 20, 41417: 23, 41418: 46, 41419: 47, 41422: 12, 41426: 13, 41441: 38, 41450: 43, 41451: 32, 41452: 37, 41456: 39, 41457: 42, 41459: 33, 41462: 44, 41463: 45, 41490: 332, 41491: 19, 41502: 11, 41503: 26, 41504: 40, 41505: 41, 41510: 49, 41511: 48, // state 316
-	41529: 84, 41530: 34, 41531: 35, 41532: 36, 41533: 53, 41549: 46, 41550: 47, 41572: 38, 41581: 43, 41582: 32, 41583: 37, 41587: 39, 41588: 42, 41590: 33, 41593: 44, 41594: 45, 41633: 333, 41634: 26, 41635: 40, 41636: 41, 41641: 49, 41642: 48, // state 317
-	41684: 334,                                                                                                                                                                                                                             // state 318
-	41816: 71,                                                                                                                                                                                                                              // state 319
-	42184: 84, 42185: 34, 42186: 35, 42187: 36, 42188: 53, 42204: 46, 42205: 47, 42227: 38, 42236: 43, 42237: 32, 42238: 37, 42242: 39, 42243: 42, 42245: 33, 42248: 44, 42249: 45, 42289: 335, 42290: 40, 42291: 41, 42296: 49, 42297: 48, // state 322
-	42481: 89, 42482: 107, 42483: 108, 42485: 98, 42486: 99, 42487: 109, 42488: 110, 42489: 111, 42490: 104, 42491: 105, 42492: 100, 42493: 102, 42494: 101, 42495: 103, 42496: 112, 42497: 113, 42498: 90, 42499: 91, 42500: 92, 42501: 93, 42502: 94, 42506: 95, 42507: 106, 42508: 96, 42509: 97, 42510: 114, 42511: 115, // state 324
-	42839: 64, 42877: 313, 42893: 65, 42900: 66, 42925: 336, 42927: 312, // state 327
-	43081: 337,                                                                                                                                                                                                                             // state 328
-	43101: 84, 43102: 34, 43103: 35, 43104: 36, 43105: 53, 43121: 46, 43122: 47, 43144: 38, 43153: 43, 43154: 32, 43155: 37, 43159: 39, 43160: 42, 43162: 33, 43165: 44, 43166: 45, 43206: 338, 43207: 40, 43208: 41, 43213: 49, 43214: 48, // state 329
-	43256: 339,            // state 330
-	43464: 340,            // state 331
-	43650: 71, 43651: 341, // state 333
-	43855: 342,                                                                                                                                                                                                                                                                                       // state 334
-	43924: 108, 43926: 98, 43927: 99, 43928: 109, 43929: 110, 43930: 111, 43931: 104, 43932: 105, 43933: 100, 43934: 102, 43935: 101, 43936: 103, 43937: 112, 43938: 113, 43939: 90, 43940: 91, 43941: 92, 43942: 93, 43943: 94, 43947: 95, 43948: 106, 43949: 96, 43950: 97, 43951: 114, 43952: 115, // state 335
-	44149: 84, 44150: 34, 44151: 35, 44152: 36, 44153: 53, 44169: 46, 44170: 47, 44192: 38, 44201: 43, 44202: 32, 44203: 37, 44207: 39, 44208: 42, 44210: 33, 44213: 44, 44214: 45, 44254: 343, 44255: 40, 44256: 41, 44261: 49, 44262: 48, // state 337
-	44315: 89, 44316: 107, 44317: 108, 44319: 98, 44320: 99, 44321: 109, 44322: 110, 44323: 111, 44324: 104, 44325: 105, 44326: 100, 44327: 102, 44328: 101, 44329: 103, 44330: 112, 44331: 113, 44332: 90, 44333: 91, 44334: 92, 44335: 93, 44336: 94, 44340: 95, 44341: 106, 44342: 96, 44343: 97, 44344: 114, 44345: 115, // state 338
-	44639: 344,                                                                                                                                                                                                                                                    // state 340
-	44697: 345,                                                                                                                                                                                                                                                    // state 341
-	44804: 84, 44805: 34, 44806: 35, 44807: 36, 44808: 53, 44824: 46, 44825: 47, 44847: 38, 44856: 43, 44857: 32, 44858: 37, 44862: 39, 44863: 42, 44865: 33, 44868: 44, 44869: 45, 44900: 346, 44908: 347, 44909: 26, 44910: 40, 44911: 41, 44916: 49, 44917: 48, // state 342
+	26516: 90, 26517: 91, 26518: 92, 26519: 93, 26520: 94, 26524: 95, 26525: 106, 26526: 96, 26527: 97, 26528: 114, 26529: 115, // state 202
+	26630: 89, 26631: 107, 26632: 108, 26633: 258, 26634: 98, 26635: 99, 26636: 109, 26637: 110, 26638: 111, 26639: 104, 26640: 105, 26641: 100, 26642: 102, 26643: 101, 26644: 103, 26645: 112, 26646: 113, 26647: 90, 26648: 91, 26649: 92, 26650: 93, 26651: 94, 26655: 95, 26656: 106, 26657: 96, 26658: 97, 26659: 114, 26660: 115, // state 203
+	26857: 84, 26858: 34, 26859: 35, 26860: 36, 26861: 53, 26877: 46, 26878: 47, 26900: 38, 26909: 43, 26910: 32, 26911: 37, 26915: 39, 26916: 42, 26918: 33, 26921: 44, 26922: 45, 26962: 259, 26963: 40, 26964: 41, 26969: 49, 26970: 48, // state 205
+	27048: 87, 27049: 156, 27066: 260, 27077: 261, // state 206
+	27125: 54, 27173: 207, 27179: 87, 27180: 210, 27197: 208, 27208: 209, 27235: 262, 27239: 263, // state 207
+	27517: 50, 27518: 54, 27519: 59, 27538: 230, 27542: 57, 27543: 56, 27566: 207, 27572: 87, 27573: 210, 27587: 233, 27588: 24, 27590: 208, 27591: 30, 27592: 31, 27593: 52, 27594: 55, 27601: 209, 27602: 231, 27603: 232, 27628: 51, 27629: 58, 27632: 264, // state 210
+	27678: 89, 27679: 107, 27680: 108, 27682: 98, 27683: 99, 27684: 109, 27685: 110, 27686: 111, 27687: 104, 27688: 105, 27689: 100, 27690: 102, 27691: 101, 27692: 103, 27693: 112, 27694: 113, 27695: 90, 27696: 91, 27697: 92, 27698: 93, 27699: 94, 27703: 95, 27704: 106, 27705: 96, 27706: 97, 27707: 114, 27708: 115, // state 211
+	27834: 95, 27835: 106, 27836: 96, 27837: 97, 27838: 114, 27839: 115, // state 212
+	27905: 84, 27906: 34, 27907: 35, 27908: 36, 27909: 53, 27910: 50, 27911: 54, 27912: 59, 27925: 46, 27926: 47, 27935: 57, 27936: 56, 27948: 38, 27957: 43, 27958: 32, 27959: 37, 27963: 39, 27964: 42, 27966: 33, 27969: 44, 27970: 45, 27980: 125, 27981: 24, 27984: 30, 27985: 31, 27986: 52, 27987: 55, 28009: 123, 28010: 26, 28011: 40, 28012: 41, 28013: 265, 28017: 49, 28018: 48, 28021: 51, 28022: 58, // state 213
+	28062: 266,             // state 214
+	28323: 268, 28327: 267, // state 216
+	28726: 269, 28751: 221, 28753: 222, 28819: 270, // state 219
+	29064: 271,             // state 221
+	29084: 272,             // state 222
+	29299: 273,             // state 223
+	29371: 275, 29375: 274, // state 224
+	29643: 276,                                                // state 226
+	29905: 155, 29930: 87, 29931: 156, 29948: 153, 29959: 154, // state 228
+	30070: 277,             // state 229
+	30288: 279, 30289: 278, // state 231
+	30525: 64, 30579: 282, 30585: 87, 30586: 283, 30603: 208, 30613: 280, 30614: 209, 30645: 281, // state 233
+	30716: 87, 30717: 156, 30734: 153, 30745: 154, // state 234
+	30923: 50, 30924: 54, 30925: 59, 30947: 285, 30948: 57, 30949: 56, 30993: 284, 30994: 24, 30997: 30, 30998: 31, 30999: 52, 31000: 55, 31034: 51, 31035: 58, // state 236
+	31074: 286, 31084: 89, 31085: 107, 31086: 108, 31088: 98, 31089: 99, 31090: 109, 31091: 110, 31092: 111, 31093: 104, 31094: 105, 31095: 100, 31096: 102, 31097: 101, 31098: 103, 31099: 112, 31100: 113, 31101: 90, 31102: 91, 31103: 92, 31104: 93, 31105: 94, 31109: 95, 31110: 106, 31111: 96, 31112: 97, 31113: 114, 31114: 115, // state 237
+	31215: 89, 31216: 107, 31217: 108, 31219: 98, 31220: 99, 31221: 109, 31222: 110, 31223: 111, 31224: 104, 31225: 105, 31226: 100, 31227: 102, 31228: 101, 31229: 103, 31230: 112, 31231: 113, 31232: 90, 31233: 91, 31234: 92, 31235: 93, 31236: 94, 31240: 95, 31241: 106, 31242: 96, 31243: 97, 31244: 114, 31245: 115, // state 238
+	31541: 287,            // state 240
+	31598: 71, 31599: 288, // state 241
+	31801: 289,            // state 242
+	31933: 290,            // state 243
+	32121: 291, 32122: 71, // state 245
+	32228: 64, 32282: 65, 32289: 66, 32300: 292, 32301: 63, 32316: 228, 32349: 67, // state 246
+	32461: 293,                                                                                                                                                                                                                                                                                                                          // state 247
+	32517: 294, 32525: 89, 32526: 107, 32527: 108, 32529: 98, 32530: 99, 32531: 109, 32532: 110, 32533: 111, 32534: 104, 32535: 105, 32536: 100, 32537: 102, 32538: 101, 32539: 103, 32540: 112, 32541: 113, 32542: 90, 32543: 91, 32544: 92, 32545: 93, 32546: 94, 32550: 95, 32551: 106, 32552: 96, 32553: 97, 32554: 114, 32555: 115, // state 248
+	32752: 84, 32753: 34, 32754: 35, 32755: 36, 32756: 53, 32772: 46, 32773: 47, 32795: 38, 32804: 43, 32805: 32, 32806: 37, 32810: 39, 32811: 42, 32813: 33, 32816: 44, 32817: 45, 32857: 295, 32858: 40, 32859: 41, 32864: 49, 32865: 48, // state 250
+	33049: 89, 33050: 107, 33051: 108, 33053: 98, 33054: 99, 33055: 109, 33056: 110, 33057: 111, 33058: 104, 33059: 105, 33060: 100, 33061: 102, 33062: 101, 33063: 103, 33064: 112, 33065: 113, 33066: 90, 33067: 91, 33068: 92, 33069: 93, 33070: 94, 33074: 95, 33075: 106, 33076: 96, 33077: 97, 33078: 114, 33079: 115, // state 252
+	33170: 71, 33172: 296, // state 253
+	33316: 99, 33317: 109, 33318: 110, 33319: 111, 33320: 104, 33321: 105, 33322: 100, 33323: 102, 33324: 101, 33325: 103, 33326: 112, 33327: 113, 33328: 90, 33329: 91, 33330: 92, 33331: 93, 33332: 94, 33336: 95, 33337: 106, 33338: 96, 33339: 97, 33340: 114, 33341: 115, // state 254
+	33448: 109, 33449: 110, 33450: 111, 33451: 104, 33452: 105, 33453: 100, 33454: 102, 33455: 101, 33456: 103, 33457: 112, 33458: 113, 33459: 90, 33460: 91, 33461: 92, 33462: 93, 33463: 94, 33467: 95, 33468: 106, 33469: 96, 33470: 97, 33471: 114, 33472: 115, // state 255
+	33573: 89, 33574: 107, 33575: 108, 33577: 98, 33578: 99, 33579: 109, 33580: 110, 33581: 111, 33582: 104, 33583: 105, 33584: 100, 33585: 102, 33586: 101, 33587: 103, 33588: 112, 33589: 113, 33590: 90, 33591: 91, 33592: 92, 33593: 93, 33594: 94, 33598: 95, 33599: 106, 33600: 96, 33601: 97, 33602: 114, 33603: 115, // state 256
+	33694: 71, 33707: 297, // state 257
+	33991: 95, 33992: 106, 33993: 96, 33994: 97, 33995: 114, 33996: 115, // state 259
+	34330: 145, 34378: 207, 34384: 87, 34385: 210, 34402: 208, 34413: 209, 34444: 298, // state 262
+	34515: 87, 34516: 156, 34533: 260, 34544: 261, // state 263
+	34612: 299, 34646: 87, 34647: 156, 34664: 260, 34675: 261, // state 264
+	34743: 300,                                                                                                                                                                                                                                                                                                                                                     // state 265
+	35110: 84, 35111: 34, 35112: 35, 35113: 36, 35114: 53, 35130: 46, 35131: 47, 35138: 141, 35139: 301, 35153: 38, 35162: 43, 35163: 32, 35164: 37, 35168: 39, 35169: 42, 35170: 221, 35171: 33, 35172: 222, 35174: 44, 35175: 45, 35215: 161, 35216: 40, 35217: 41, 35222: 49, 35223: 48, 35232: 218, 35233: 162, 35234: 140, 35236: 302, 35237: 219, 35238: 220, // state 268
+	35241: 84, 35242: 34, 35243: 35, 35244: 36, 35245: 53, 35261: 46, 35262: 47, 35269: 141, 35284: 38, 35293: 43, 35294: 32, 35295: 37, 35299: 39, 35300: 42, 35302: 33, 35305: 44, 35306: 45, 35346: 161, 35347: 40, 35348: 41, 35353: 49, 35354: 48, 35363: 303, 35364: 162, 35365: 140, // state 269
+	35503: 84, 35504: 34, 35505: 35, 35506: 36, 35507: 53, 35523: 46, 35524: 47, 35546: 38, 35555: 43, 35556: 32, 35557: 37, 35561: 39, 35562: 42, 35564: 33, 35567: 44, 35568: 45, 35608: 304, 35609: 40, 35610: 41, 35615: 49, 35616: 48, // state 271
+	35770: 50, 35771: 54, 35772: 59, 35794: 305, 35795: 57, 35796: 56, 35840: 284, 35841: 24, 35844: 30, 35845: 31, 35846: 52, 35847: 55, 35881: 51, 35882: 58, // state 273
+	36027: 226, 36056: 306, 36146: 307, // state 275
+	36269: 308,           // state 276
+	36318: 309, 36386: 4, // state 277
+	36556: 50, 36557: 54, 36558: 59, 36574: 311, 36581: 57, 36582: 56, 36626: 233, 36627: 24, 36630: 30, 36631: 31, 36632: 52, 36633: 55, 36642: 310, 36667: 51, 36668: 58, // state 279
+	36742: 87, 36743: 156, 36760: 153, 36771: 154, // state 280
+	36873: 87, 36874: 156, 36891: 260, 36902: 261, // state 281
+	36944: 64, 36950: 54, 36998: 282, 37004: 87, 37005: 283, 37022: 208, 37032: 157, 37033: 209, 37060: 312, 37064: 263, // state 282
+	37075: 64, 37080: 50, 37081: 54, 37082: 59, 37101: 230, 37105: 57, 37106: 56, 37129: 282, 37135: 87, 37136: 283, 37150: 233, 37151: 24, 37153: 208, 37154: 30, 37155: 31, 37156: 52, 37157: 55, 37163: 159, 37164: 209, 37165: 231, 37166: 232, 37191: 51, 37192: 58, 37195: 264, // state 283
+	37206: 64, 37230: 314, 37244: 317, 37260: 65, 37267: 66, 37291: 313, 37292: 315, 37294: 316, // state 284
+	37472: 53, 37580: 318, // state 286
+	37599: 27, 37600: 34, 37601: 35, 37602: 36, 37603: 53, 37607: 14, 37609: 15, 37610: 16, 37611: 17, 37612: 18, 37613: 28, 37614: 29, 37615: 21, 37616: 22, 37617: 20, 37618: 23, 37619: 46, 37620: 47, 37623: 12, 37627: 13, 37642: 38, 37651: 43, 37652: 32, 37653: 37, 37657: 39, 37658: 42, 37660: 33, 37663: 44, 37664: 45, 37691: 319, 37692: 19, 37703: 11, 37704: 26, 37705: 40, 37706: 41, 37711: 49, 37712: 48, // state 287
+	37829: 320,                                                                                                                                                                                                                                                    // state 288
+	37922: 321,                                                                                                                                                                                                                                                    // state 289
+	37992: 84, 37993: 34, 37994: 35, 37995: 36, 37996: 53, 38012: 46, 38013: 47, 38035: 38, 38044: 43, 38045: 32, 38046: 37, 38050: 39, 38051: 42, 38053: 33, 38056: 44, 38057: 45, 38087: 322, 38096: 323, 38097: 26, 38098: 40, 38099: 41, 38104: 49, 38105: 48, // state 290
+	38278: 324, 38279: 151, // state 292
+	38385: 27, 38386: 34, 38387: 35, 38388: 36, 38389: 53, 38393: 14, 38395: 15, 38396: 16, 38397: 17, 38398: 18, 38399: 28, 38400: 29, 38401: 21, 38402: 22, 38403: 20, 38404: 23, 38405: 46, 38406: 47, 38409: 12, 38413: 13, 38428: 38, 38437: 43, 38438: 32, 38439: 37, 38443: 39, 38444: 42, 38446: 33, 38449: 44, 38450: 45, 38477: 325, 38478: 19, 38489: 11, 38490: 26, 38491: 40, 38492: 41, 38497: 49, 38498: 48, // state 293
+	38674: 326, 38682: 89, 38683: 107, 38684: 108, 38686: 98, 38687: 99, 38688: 109, 38689: 110, 38690: 111, 38691: 104, 38692: 105, 38693: 100, 38694: 102, 38695: 101, 38696: 103, 38697: 112, 38698: 113, 38699: 90, 38700: 91, 38701: 92, 38702: 93, 38703: 94, 38707: 95, 38708: 106, 38709: 96, 38710: 97, 38711: 114, 38712: 115, // state 295
+	39024: 327,                                    // state 297
+	39100: 87, 39101: 156, 39118: 260, 39129: 261, // state 298
+	39302: 84, 39303: 34, 39304: 35, 39305: 36, 39306: 53, 39322: 46, 39323: 47, 39330: -135, 39360: 39, 39361: 42, 39407: 259, 39408: 40, 39409: 41, 39414: 49, 39415: 48, // state 300
+	39853: 328, 39861: 89, 39862: 107, 39863: 108, 39865: 98, 39866: 99, 39867: 109, 39868: 110, 39869: 111, 39870: 104, 39871: 105, 39872: 100, 39873: 102, 39874: 101, 39875: 103, 39876: 112, 39877: 113, 39878: 90, 39879: 91, 39880: 92, 39881: 93, 39882: 94, 39886: 95, 39887: 106, 39888: 96, 39889: 97, 39890: 114, 39891: 115, // state 304
+	40350: 84, 40351: 34, 40352: 35, 40353: 36, 40354: 53, 40370: 46, 40371: 47, 40393: 38, 40402: 43, 40403: 32, 40404: 37, 40408: 39, 40409: 42, 40411: 33, 40414: 44, 40415: 45, 40455: 329, 40456: 40, 40457: 41, 40462: 49, 40463: 48, // state 308
+	40769: 330,                                                                                               // state 311
+	40874: 64, 40880: 145, 40928: 282, 40934: 87, 40935: 283, 40952: 208, 40962: 234, 40963: 209, 40994: 298, // state 312
+	41029: 331, 41030: 332, // state 313
+	41436: 333, 41458: 87, 41459: 156, 41476: 153, 41487: 154, // state 316
+	41640: 334,             // state 317
+	41664: 142, 41686: 335, // state 318
+	41800: 336,                                                                                                                                                                                                                                                                                                                                                                                                             // state 319
+	41922: 27, 41923: 34, 41924: 35, 41925: 36, 41926: 53, 41930: 14, 41932: 15, 41933: 16, 41934: 17, 41935: 18, 41936: 28, 41937: 29, 41938: 21, 41939: 22, 41940: 20, 41941: 23, 41942: 46, 41943: 47, 41946: 12, 41950: 13, 41965: 38, 41974: 43, 41975: 32, 41976: 37, 41980: 39, 41981: 42, 41983: 33, 41986: 44, 41987: 45, 42014: 337, 42015: 19, 42026: 11, 42027: 26, 42028: 40, 42029: 41, 42034: 49, 42035: 48, // state 320
+	42053: 84, 42054: 34, 42055: 35, 42056: 36, 42057: 53, 42073: 46, 42074: 47, 42096: 38, 42105: 43, 42106: 32, 42107: 37, 42111: 39, 42112: 42, 42114: 33, 42117: 44, 42118: 45, 42157: 338, 42158: 26, 42159: 40, 42160: 41, 42165: 49, 42166: 48, // state 321
+	42208: 339,                                                                                                                                                                                                                             // state 322
+	42340: 71,                                                                                                                                                                                                                              // state 323
+	42839: 84, 42840: 34, 42841: 35, 42842: 36, 42843: 53, 42859: 46, 42860: 47, 42882: 38, 42891: 43, 42892: 32, 42893: 37, 42897: 39, 42898: 42, 42900: 33, 42903: 44, 42904: 45, 42944: 340, 42945: 40, 42946: 41, 42951: 49, 42952: 48, // state 327
+	43136: 89, 43137: 107, 43138: 108, 43140: 98, 43141: 99, 43142: 109, 43143: 110, 43144: 111, 43145: 104, 43146: 105, 43147: 100, 43148: 102, 43149: 101, 43150: 103, 43151: 112, 43152: 113, 43153: 90, 43154: 91, 43155: 92, 43156: 93, 43157: 94, 43161: 95, 43162: 106, 43163: 96, 43164: 97, 43165: 114, 43166: 115, // state 329
+	43494: 64, 43532: 317, 43548: 65, 43555: 66, 43580: 341, 43582: 316, // state 332
+	43736: 342,                                                                                                                                                                                                                             // state 333
+	43756: 84, 43757: 34, 43758: 35, 43759: 36, 43760: 53, 43776: 46, 43777: 47, 43799: 38, 43808: 43, 43809: 32, 43810: 37, 43814: 39, 43815: 42, 43817: 33, 43820: 44, 43821: 45, 43861: 343, 43862: 40, 43863: 41, 43868: 49, 43869: 48, // state 334
+	43911: 344,            // state 335
+	44119: 345,            // state 336
+	44305: 71, 44306: 346, // state 338
+	44510: 347,                                                                                                                                                                                                                                                                                       // state 339
+	44579: 108, 44581: 98, 44582: 99, 44583: 109, 44584: 110, 44585: 111, 44586: 104, 44587: 105, 44588: 100, 44589: 102, 44590: 101, 44591: 103, 44592: 112, 44593: 113, 44594: 90, 44595: 91, 44596: 92, 44597: 93, 44598: 94, 44602: 95, 44603: 106, 44604: 96, 44605: 97, 44606: 114, 44607: 115, // state 340
+	44804: 84, 44805: 34, 44806: 35, 44807: 36, 44808: 53, 44824: 46, 44825: 47, 44847: 38, 44856: 43, 44857: 32, 44858: 37, 44862: 39, 44863: 42, 44865: 33, 44868: 44, 44869: 45, 44909: 348, 44910: 40, 44911: 41, 44916: 49, 44917: 48, // state 342
 	44970: 89, 44971: 107, 44972: 108, 44974: 98, 44975: 99, 44976: 109, 44977: 110, 44978: 111, 44979: 104, 44980: 105, 44981: 100, 44982: 102, 44983: 101, 44984: 103, 44985: 112, 44986: 113, 44987: 90, 44988: 91, 44989: 92, 44990: 93, 44991: 94, 44995: 95, 44996: 106, 44997: 96, 44998: 97, 44999: 114, 45000: 115, // state 343
-	45066: 27, 45067: 34, 45068: 35, 45069: 36, 45070: 53, 45074: 14, 45076: 15, 45077: 16, 45078: 17, 45079: 18, 45080: 28, 45081: 29, 45082: 21, 45083: 22, 45084: 20, 45085: 23, 45086: 46, 45087: 47, 45090: 12, 45094: 13, 45109: 38, 45118: 43, 45119: 32, 45120: 37, 45124: 39, 45125: 42, 45127: 33, 45130: 44, 45131: 45, 45158: 348, 45159: 19, 45170: 11, 45171: 26, 45172: 40, 45173: 41, 45178: 49, 45179: 48, // state 344
-	45354: 349,                                                                                                                                                                                                                                                                                                                                                                                                             // state 346
-	45484: 71,                                                                                                                                                                                                                                                                                                                                                                                                              // state 347
-	45721: 27, 45722: 34, 45723: 35, 45724: 36, 45725: 53, 45729: 14, 45731: 15, 45732: 16, 45733: 17, 45734: 18, 45735: 28, 45736: 29, 45737: 21, 45738: 22, 45739: 20, 45740: 23, 45741: 46, 45742: 47, 45745: 12, 45749: 13, 45764: 38, 45773: 43, 45774: 32, 45775: 37, 45779: 39, 45780: 42, 45782: 33, 45785: 44, 45786: 45, 45813: 350, 45814: 19, 45825: 11, 45826: 26, 45827: 40, 45828: 41, 45833: 49, 45834: 48, // state 349
+	45294: 349,                                                                                                                                                                                                                                                    // state 345
+	45352: 350,                                                                                                                                                                                                                                                    // state 346
+	45459: 84, 45460: 34, 45461: 35, 45462: 36, 45463: 53, 45479: 46, 45480: 47, 45502: 38, 45511: 43, 45512: 32, 45513: 37, 45517: 39, 45518: 42, 45520: 33, 45523: 44, 45524: 45, 45555: 351, 45563: 352, 45564: 26, 45565: 40, 45566: 41, 45571: 49, 45572: 48, // state 347
+	45625: 89, 45626: 107, 45627: 108, 45629: 98, 45630: 99, 45631: 109, 45632: 110, 45633: 111, 45634: 104, 45635: 105, 45636: 100, 45637: 102, 45638: 101, 45639: 103, 45640: 112, 45641: 113, 45642: 90, 45643: 91, 45644: 92, 45645: 93, 45646: 94, 45650: 95, 45651: 106, 45652: 96, 45653: 97, 45654: 114, 45655: 115, // state 348
+	45721: 27, 45722: 34, 45723: 35, 45724: 36, 45725: 53, 45729: 14, 45731: 15, 45732: 16, 45733: 17, 45734: 18, 45735: 28, 45736: 29, 45737: 21, 45738: 22, 45739: 20, 45740: 23, 45741: 46, 45742: 47, 45745: 12, 45749: 13, 45764: 38, 45773: 43, 45774: 32, 45775: 37, 45779: 39, 45780: 42, 45782: 33, 45785: 44, 45786: 45, 45813: 353, 45814: 19, 45825: 11, 45826: 26, 45827: 40, 45828: 41, 45833: 49, 45834: 48, // state 349
+	46009: 354,                                                                                                                                                                                                                                                                                                                                                                                                             // state 351
+	46139: 71,                                                                                                                                                                                                                                                                                                                                                                                                              // state 352
+	46376: 27, 46377: 34, 46378: 35, 46379: 36, 46380: 53, 46384: 14, 46386: 15, 46387: 16, 46388: 17, 46389: 18, 46390: 28, 46391: 29, 46392: 21, 46393: 22, 46394: 20, 46395: 23, 46396: 46, 46397: 47, 46400: 12, 46404: 13, 46419: 38, 46428: 43, 46429: 32, 46430: 37, 46434: 39, 46435: 42, 46437: 33, 46440: 44, 46441: 45, 46468: 355, 46469: 19, 46480: 11, 46481: 26, 46482: 40, 46483: 41, 46488: 49, 46489: 48, // state 354
 }

@@ -43,16 +43,24 @@ func (p cParser) C() semantic.TypeID {
 	return leave(p.parser, m, p.t.ElementType())
 }
 
-// bound → [ quiet E ] | [ ]
+// bound → [ quiet E ] | [ ] | [ qualifiers quiet E ] | [ qualifiers ]
 func (p cParser) bound() semantic.Bound {
 	m := p.enter("bound")
 	open := p.match()
+	if p.at(c.QUALIFIER) {
+		return leave(p.parser, m, p.t.QualifiedBound(p.qualifiers(), p.size(open)))
+	}
+	return leave(p.parser, m, p.size(open))
+}
+
+// size reads quiet E ] or ].
+func (p cParser) size(open lex.Token) semantic.Bound {
 	if p.at(']') {
-		return leave(p.parser, m, p.t.NoBound(open, p.match()))
+		return p.t.NoBound(open, p.match())
 	}
 	e := p.quietE()
 	p.expect(']')
-	return leave(p.parser, m, p.t.Bound(e))
+	return p.t.Bound(e)
 }
 
 // qualifiers → qualifier | qualifiers qualifier

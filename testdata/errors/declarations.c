@@ -15,6 +15,7 @@ int twice(int); long twice(int); // ERROR "another type"
 int open(void); static int open(void); // ERROR "both static and not static"
 int (*leak(void))(void) { int inner(void) { return 1; } return inner; } // ERROR "nested function 'inner' is not supported"
 int cast = sizeof (char) n; // ERROR "a cast after 'sizeof' needs parentheses"
+int fine = sizeof ((char) n) + sizeof -(char) n;
 int octal = 089; // ERROR "octal"
 int vast = 99999999999999999999; // ERROR "too large for any type"
 int pair = 'ab'; // ERROR "holds one byte"
