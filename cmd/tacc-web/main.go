@@ -13,14 +13,13 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"tacc/internal/draw"
 	"tacc/internal/front"
 	"tacc/internal/version"
 	"tacc/internal/web"
 )
 
 func main() {
-	draw.ServeIfChild()
+	web.ServeIfWorker()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	status := execute(ctx, os.Args[1:], os.Stdout, os.Stderr)
 	stop()

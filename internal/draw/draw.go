@@ -1,8 +1,7 @@
 // Package draw lays out graphs with the Graphviz that is compiled into the program.
 //
 // That Graphviz is one WebAssembly instance: it takes one graph at a time, cannot be interrupted,
-// and never gives memory back. So each graph is laid out by a child process, which is the same
-// executable started again and can be killed. A program that calls SVG must call ServeIfChild first.
+// and never gives memory back. So a server draws in a process that it can kill (package worker).
 package draw
 
 import (
@@ -12,29 +11,30 @@ import (
 	"encoding/xml"
 	"errors"
 	"fmt"
-	"io"
-	"os"
-	"os/exec"
 	"strings"
 
 	"github.com/goccy/go-graphviz"
+
+	"tacc/internal/draw/owncache"
 )
 
-// The largest graph that is drawn. Its parts are its nodes and edges.
+func init() { owncache.Restore() }
+
+// The largest graph that is drawn. Its parts are its nodes and edges. The time goes into crossings,
+// so a graph's tangle is the edges that it has beyond those of a tree, and the labels on edges.
 const (
-	maxParts = 1500
-	maxBytes = 256 << 10
+	maxParts  = 3000
+	maxTangle = 350
+	maxBytes  = 256 << 10
 )
 
 // ErrTooLarge is the error for a graph beyond the limits.
 var ErrTooLarge = errors.New("the graph is too large to draw here")
 
-// childMark is the environment variable that tells a child what it is.
-const childMark = "TACC_DRAW_CHILD"
-
-// look gives all text a font whose widths Graphviz knows and every system can match.
+// look gives all text a font whose widths Graphviz knows and every system can match, and limits
+// the search for the best placing.
 const look = `
-  bgcolor=transparent; nodesep=0.25; ranksep=0.35;
+  bgcolor=transparent; nodesep=0.25; ranksep=0.35; nslimit=3;
   node [fontname=Courier, fontsize=14, height=0.3, width=0.4, margin="0.12,0.06"];
   edge [fontname=Courier, fontsize=14, arrowsize=0.7];
 `
@@ -70,22 +70,15 @@ func (e *Element) plain() []any {
 // MarshalJSON writes [name, attributes, text or children].
 func (e *Element) MarshalJSON() ([]byte, error) { return json.Marshal(e.plain()) }
 
-// SVG lays out a graph as package graph writes it: an opening line, and then a part a line.
+// SVG lays out a graph as package graph writes it: an opening line, and then its parts.
+// It must not be called by two goroutines at once.
 func SVG(ctx context.Context, dot string) (*Element, error) {
-	if len(dot) > maxBytes || strings.Count(dot, "\n") > maxParts {
+	nodes, edges := strings.Count(dot, ", shape="), strings.Count(dot, " -> n")
+	edgeLabels := strings.Count(dot, " [label=") - nodes
+	if len(dot) > maxBytes || nodes+edges > maxParts || edges-nodes+edgeLabels > maxTangle {
 		return nil, ErrTooLarge
 	}
-	self, err := os.Executable()
-	if err != nil {
-		return nil, err
-	}
-	child := exec.CommandContext(ctx, self)
-	child.Env = append(os.Environ(), childMark+"=1")
-	child.Stdin = strings.NewReader(strings.Replace(dot, "\n", look, 1))
-	svg, err := child.Output()
-	if ctx.Err() != nil {
-		return nil, ctx.Err()
-	}
+	svg, err := render(ctx, strings.Replace(dot, "\n", look, 1))
 	if err != nil {
 		return nil, fmt.Errorf("the graph could not be laid out: %w", err)
 	}
@@ -100,30 +93,16 @@ func allowedInXML(r rune) rune {
 	return r
 }
 
-// ServeIfChild returns at once, unless SVG started this process. Then it draws the graph and exits.
-func ServeIfChild() {
-	if os.Getenv(childMark) == "" {
-		return
-	}
-	if err := render(context.Background(), os.Stdin, os.Stdout); err != nil {
-		_, _ = fmt.Fprintln(os.Stderr, err)
-		os.Exit(1)
-	}
-	os.Exit(0)
-}
-
-func render(ctx context.Context, in io.Reader, out io.Writer) error {
-	dot, err := io.ReadAll(in)
-	if err != nil {
-		return err
-	}
+func render(ctx context.Context, dot string) ([]byte, error) {
 	engine, err := graphviz.New(ctx)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	g, err := graphviz.ParseBytes(dot)
+	g, err := graphviz.ParseBytes([]byte(dot))
 	if err != nil {
-		return err
+		return nil, errors.Join(err, engine.Close())
 	}
-	return engine.Render(ctx, g, graphviz.SVG, out)
+	var svg bytes.Buffer
+	err = errors.Join(engine.Render(ctx, g, graphviz.SVG, &svg), g.Close(), engine.Close())
+	return svg.Bytes(), err
 }

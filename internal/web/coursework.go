@@ -101,7 +101,9 @@ func (c *call) showPart(p coursework.Part, r coursework.Request, titled bool) er
 		if err != nil {
 			return err
 		}
-		shown.Title, shown.Folded = "as text", drawn
+		if shown.Title, shown.Folded = "as text", drawn; p.Name == "items" {
+			shown.Title, shown.Folded = "item sets", false
+		}
 	}
 	if p.Lines != nil || p.Table == nil {
 		return c.showText(shown, func(w io.Writer) error { return alone.Write(w, "text") })

@@ -17,6 +17,13 @@ type menus struct {
 	GrammarViews []item   `json:"grammarViews"`
 	SchemeViews  []item   `json:"schemeViews"`
 	Methods      []string `json:"methods"`
+	// Examples are those that the page does not have itself, by tab.
+	Examples map[string][]example `json:"examples"`
+}
+
+type example struct {
+	Title string `json:"title"`
+	Form  form   `json:"form"`
 }
 
 type item struct {
@@ -37,18 +44,35 @@ func newMenus() menus {
 		}
 	}
 	for _, v := range view.All() {
-		m.Views = append(m.Views, item{Name: v.Name, Help: v.Help})
+		m.Views = append(m.Views, item{Name: v.Name, Help: pageHelp(v.Name, v.Help)})
 	}
 	for _, p := range opt.Passes() {
 		m.Passes = append(m.Passes, item{Name: p.Name, Help: p.Summary})
 	}
+	m.Examples = map[string][]example{"grammar": {ownGrammar("c"), ownGrammar("pascal")}}
 	return m
+}
+
+func ownGrammar(name string) example {
+	file, text, _ := coursework.Builtin(name)
+	return example{"tacc's own grammar " + file, form{"source": string(text), "view": "classify"}}
+}
+
+// pageHelp rewords the help of the views that the page draws and the command line does not.
+func pageHelp(view, help string) string {
+	switch view {
+	case "dag":
+		return "the DAG, with its value numbers"
+	case "items":
+		return "the automaton and its item sets"
+	}
+	return help
 }
 
 func viewItems(views []coursework.View) []item {
 	var items []item
 	for _, v := range views {
-		items = append(items, item{Name: v.Name, Help: v.Summary, NeedsInput: v.NeedsInput})
+		items = append(items, item{Name: v.Name, Help: pageHelp(v.Name, v.Summary), NeedsInput: v.NeedsInput})
 	}
 	return items
 }

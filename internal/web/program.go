@@ -14,7 +14,7 @@ import (
 func (c *call) load(starts ...string) (*front.Job, error) {
 	o := front.Options{MaxExpansion: maxExpanded, Starts: starts}
 	c.choose(o.Choices())
-	o.TypedOps, o.DAG = c.on("typed-ops"), c.on("dag")
+	o.Width, o.TypedOps, o.DAG = c.word("width"), c.on("typed-ops"), c.on("dag")
 
 	const maxInline = 120
 	text := c.form["source"]
@@ -80,6 +80,9 @@ func (c *call) optimise(p *ir.Program) (err error) {
 		}
 	}
 	if o.All = c.on("optimise"); !o.All && o.Passes == nil {
+		if c.form["explain"] != "" {
+			c.show(part{Kind: "note", Text: "There is nothing to explain until you choose some passes under Options."})
+		}
 		return nil
 	}
 	if c.form["format"] != "" || !c.on("explain") {

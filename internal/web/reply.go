@@ -48,7 +48,7 @@ type part struct {
 	// Folded parts are shown on request.
 	Folded bool `json:"folded,omitempty"`
 
-	Text    string           `json:"text,omitempty"`    // text, note
+	Text    string           `json:"text,omitempty"`    // text, output, note
 	Table   *grid            `json:"table,omitempty"`   // table, steps, listing
 	Drawing *draw.Element    `json:"drawing,omitempty"` // drawing
 	Scopes  []semantic.Scope `json:"scopes,omitempty"`  // symbols

@@ -54,10 +54,10 @@ func run(c *call) error {
 	}
 	status, err := m.Run(c.ctx)
 	if len(output.text) > 0 {
-		c.show(part{Kind: "text", Title: "output", Text: string(output.text)})
+		c.show(part{Kind: "output", Title: "output", Text: string(output.text)})
 	}
 	if len(complaints.text) > 0 {
-		c.show(part{Kind: "text", Title: "standard error", Text: string(complaints.text)})
+		c.show(part{Kind: "output", Title: "standard error", Text: string(complaints.text)})
 	}
 	if err != nil {
 		return c.explainFault(err)

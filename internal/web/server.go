@@ -1,40 +1,39 @@
 // Package web is the browser workbench: a page, and the calls that it makes.
 //
 // The server keeps nothing between calls. The page posts a form, which is its texts and the options
-// under the names of the command line's flags. A tool (translate.go, run.go, step.go, check.go,
-// coursework.go) passes that to the packages that the command line uses, and replies with parts to
-// show and the command that gives the same result. The scripts in assets/ only draw.
+// under the names of the command line's flags. In a worker process (work.go), a tool (translate.go,
+// run.go, step.go, check.go, coursework.go) passes that to the packages that the command line uses,
+// and replies with parts to show and the command that gives the same result. The scripts in assets/
+// only draw.
 package web
 
 import (
 	"context"
 	"embed"
 	"encoding/json"
-	"errors"
-	"fmt"
-	"log"
 	"net"
 	"net/http"
 	"runtime"
-	"runtime/debug"
 	"time"
 
 	"tacc/internal/stepper"
+	"tacc/internal/worker"
 )
 
 //go:embed assets
 var assets embed.FS
 
-// The limits on one call. A translation cannot be interrupted, but its time is linear in a text
-// that maxText and maxExpanded keep small. All else watches the call's context.
+// The limits on one call. docs/web.md lists them.
 const (
 	maxBody     = 1 << 20
 	maxText     = 64 << 10 // each text in a form
 	maxExpanded = 1 << 20  // a source after preprocessing
 	maxOutput   = 4 << 20  // a view as text
-	maxCells    = 100_000  // a table on the page
-	maxSteps    = 20_000   // a trace
-	maxStates   = 2_000    // an automaton
+	maxReply    = 32 << 20
+	maxMemory   = 512 << 20 // a worker
+	maxCells    = 100_000   // a table on the page
+	maxSteps    = 20_000    // a trace
+	maxStates   = 2_000     // an automaton
 
 	maxRunSteps  = 200_000_000
 	maxRunMemory = 64 << 20
@@ -45,27 +44,30 @@ const (
 	maxWaiting = 500
 )
 
-// A tool answers one kind of call by filling in its reply.
-type tool func(*call) error
-
 type server struct {
+	tools map[string]tool
+	// patience is the time that a call may work for.
+	patience time.Duration
+
 	// A call holds a place in admitted from start to end, and one in working for its turn.
 	admitted, working chan struct{}
-	patience          time.Duration
+	workers           worker.Pool
 }
 
 func newServer() *server {
-	workers := min(max(4, runtime.GOMAXPROCS(0)), 16)
-	return &server{make(chan struct{}, maxWaiting), make(chan struct{}, workers), maxWork}
+	turns := min(max(4, runtime.GOMAXPROCS(0)), 8)
+	return &server{tools: tools(), patience: maxWork, admitted: make(chan struct{}, maxWaiting), working: make(chan struct{}, turns)}
 }
 
 // Serve answers on the listener until ctx ends. A request may call the server localhost, by its
-// address, or by one of the given names.
+// address, or by one of the given names. The program must have called ServeIfWorker.
 func Serve(ctx context.Context, listener net.Listener, names []string) error {
+	workbench := newServer()
+	defer workbench.workers.Close()
 	s := &http.Server{
-		Handler:        guard(newServer().routes(), names),
+		Handler:        guard(workbench.routes(), names),
 		BaseContext:    func(net.Listener) context.Context { return ctx },
-		ReadTimeout:    maxWait + maxWork,
+		ReadTimeout:    2 * (maxWait + maxWork),
 		WriteTimeout:   2 * (maxWait + maxWork),
 		MaxHeaderBytes: 64 << 10,
 
@@ -80,12 +82,8 @@ func Serve(ctx context.Context, listener net.Listener, names []string) error {
 	}
 	closing, cancel := context.WithTimeout(context.Background(), time.Second)
 	defer cancel()
-	_ = s.Shutdown(closing) // lets the calls kill their children; a browser's spare connection may outlast it
+	_ = s.Shutdown(closing) // lets the calls kill their workers; a browser's spare connection may outlast it
 	return s.Close()
-}
-
-func tools() map[string]tool {
-	return map[string]tool{"translate": translate, "run": run, "step": step, "check": check, "grammar": grammar, "scheme": scheme}
 }
 
 func (s *server) routes() *http.ServeMux {
@@ -94,14 +92,14 @@ func (s *server) routes() *http.ServeMux {
 	// The paths are those under internal/, so that an import means the same to an editor.
 	mux.Handle("GET /web/assets/{file}", http.StripPrefix("/web", http.FileServerFS(assets)))
 	mux.Handle("GET /stepper/assets/{file}", http.StripPrefix("/stepper", http.FileServerFS(stepper.Assets)))
-	mux.HandleFunc("GET /api/menus", func(w http.ResponseWriter, _ *http.Request) { send(w, http.StatusOK, newMenus()) })
-	for name, t := range tools() {
-		mux.Handle("POST /api/"+name, s.handler(t))
+	mux.HandleFunc("GET /api/menus", func(w http.ResponseWriter, _ *http.Request) { send(w, http.StatusOK, encode(newMenus())) })
+	for name := range s.tools {
+		mux.Handle("POST /api/"+name, s.handler(name))
 	}
 	return mux
 }
 
-func (s *server) handler(t tool) http.HandlerFunc {
+func (s *server) handler(tool string) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
 		select {
 		case s.admitted <- struct{}{}:
@@ -117,42 +115,37 @@ func (s *server) handler(t tool) http.HandlerFunc {
 		}
 		select {
 		case s.working <- struct{}{}:
-			status, reply := s.work(r.Context(), t, f)
-			send(w, status, reply)
+			status, body := s.delegate(r.Context(), order{tool, f, s.patience})
+			<-s.working
+			send(w, status, body)
 		case <-time.After(maxWait):
 			refuse(w, http.StatusServiceUnavailable, busy)
 		case <-r.Context().Done():
+			refuse(w, http.StatusServiceUnavailable, stopping)
 		}
 	}
 }
 
-const busy = "the server is busy: try again in a moment"
+const (
+	busy     = "the server is busy: try again in a moment"
+	stopping = "the server is stopping" // or else the client has gone, and hears nothing
+)
 
-// work runs a tool and gives up the turn. A mistake in the user's text or options is an ordinary reply.
-func (s *server) work(ctx context.Context, t tool, f form) (status int, r *reply) {
-	defer func() {
-		<-s.working
-		if fault := recover(); fault != nil {
-			log.Printf("internal error: %v\n%s", fault, debug.Stack())
-			status, r = http.StatusInternalServerError, &reply{Error: fmt.Sprintf("tacc itself failed on this input: %v", fault)}
-		}
-	}()
-	ctx, cancel := context.WithTimeout(ctx, s.patience)
-	defer cancel()
-	c := &call{ctx: ctx, form: f}
-	if err := t(c); errors.Is(err, context.DeadlineExceeded) {
-		c.Error = fmt.Sprintf("stopped after %v, which is the limit here; the command line has none", s.patience)
-	} else if err != nil {
-		c.fail(err)
-	}
-	c.Command = c.commandLine()
-	return http.StatusOK, &c.reply
+func refuse(w http.ResponseWriter, status int, why string) {
+	send(w, status, encode(reply{Error: why}))
 }
 
-func refuse(w http.ResponseWriter, status int, why string) { send(w, status, &reply{Error: why}) }
-
-func send(w http.ResponseWriter, status int, body any) {
+func send(w http.ResponseWriter, status int, body []byte) {
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(status)
-	_ = json.NewEncoder(w).Encode(body) // fails only if the client has gone
+	_, _ = w.Write(body) // fails only if the client has gone
+}
+
+// encode returns JSON. All the types of this package have that form.
+func encode(value any) []byte {
+	text, err := json.Marshal(value)
+	if err != nil {
+		panic(err)
+	}
+	return text
 }

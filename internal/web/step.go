@@ -31,9 +31,6 @@ func step(c *call) error {
 	if c.tell(t.Report); t.Truncated {
 		c.flags = append(c.flags, "--max-steps", strconv.Itoa(maxSteps))
 	}
-	if traceSize(t) > 4*maxOutput {
-		return errTooLarge
-	}
 	if f, ok := table.ParseFormat(format); ok {
 		return c.export(func(w io.Writer) error {
 			if f == table.Text {
@@ -57,20 +54,4 @@ func step(c *call) error {
 	c.Stepper = model
 	c.offer("text", "md", "latex", "html")
 	return nil
-}
-
-// traceSize estimates the bytes of a trace as JSON. One step can emit much code, and one long type
-// can stand in many entries.
-func traceSize(t *trace.Trace) int {
-	const overhead = 100
-	size := overhead * (len(t.Steps) + len(t.Stack) + len(t.Entries) + len(t.Code))
-	for _, s := range t.Steps {
-		for _, e := range s.Effects {
-			size += len(e.Text)
-		}
-	}
-	for _, s := range t.Stack {
-		size += len(s.Brief)
-	}
-	return size
 }

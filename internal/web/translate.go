@@ -132,7 +132,7 @@ func listing(p *ir.Program, o ir.ListingOptions, withHeaders bool) *grid {
 		for _, line := range lines {
 			add(p.Files.Position(line.Pos).Line, "", line.Label, line.Text)
 		}
-		o.Start += len(lines)
+		o.Start += p.Procs[id].LineCount()
 	}
 	return g
 }

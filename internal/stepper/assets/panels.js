@@ -63,7 +63,7 @@ export function drawMove(body, trace, step) {
     /** @type {(keys: string[], meaning: string) => HTMLElement[]} */
     const row = (keys, meaning) => [h('dt', '', keys.map((key) => h('kbd', '', key))), h('dd', '', meaning)];
     fill(body, h('p', 'headline quiet', 'Nothing has been read yet'), h('dl', 'keys',
-      row(['←', '→'], 'one step'), row(['Shift', '→'], 'the next action with an effect'), row(['B'], 'the next backpatch'), row(['P'], 'play or pause')));
+      row(['←', '→'], 'one step'), row(['Shift', '→'], 'the next effect'), row(['B'], 'the next backpatch'), row(['P'], 'play or pause')));
     return;
   }
   const production = step.kind === 'reduce' ? trace.productions[step.rule ?? 0] : undefined;

@@ -63,6 +63,27 @@ export function isControl(element) {
   return element instanceof Element && element.matches('input[name], select[name], textarea[name], button[name]');
 }
 
+/**
+ * Returns the names of the controls under root whose fields are not empty.
+ * @param {Element} root
+ * @param {Form} form
+ */
+export function fieldsInUse(root, form) {
+  const names = [...root.querySelectorAll('[name]')].filter(isControl).map((control) => control.name);
+  return [...new Set(names)].filter((name) => form[name]);
+}
+
+/**
+ * Lets ↑ and ↓ move through a menu of buttons.
+ * @param {KeyboardEvent} event
+ */
+export function moveAmongButtons(event) {
+  if (!(event.target instanceof Element) || (event.key !== 'ArrowDown' && event.key !== 'ArrowUp')) return;
+  const next = event.key === 'ArrowDown' ? event.target.nextElementSibling : event.target.previousElementSibling;
+  if (next instanceof HTMLElement) next.focus();
+  event.preventDefault();
+}
+
 /** @param {string} [list] */
 const members = (list = '') => list.split(',').filter((member) => member !== '');
 
@@ -92,7 +113,7 @@ export function writeControls(root, form) {
       control.checked = members(value).includes(control.value);
     } else if (control.value !== value) {
       control.value = value;
-      if (control instanceof HTMLSelectElement && control.selectedIndex < 0) control.selectedIndex = 0;
+      if (control instanceof HTMLSelectElement && control.selectedIndex < 0) control.value = ''; // the default, by its name
     }
   }
 }

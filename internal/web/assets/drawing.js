@@ -29,20 +29,23 @@ export function drawingOf(drawing) {
     frame.scrollLeft = (frame.scrollWidth - frame.clientWidth) / 2;
   };
   const natural = parseFloat(getComputedStyle(document.documentElement).fontSize) / typeSize;
-  const fitting = () => Math.min(1.15 * natural, (frame.clientWidth - 8) / width, (parseFloat(getComputedStyle(frame).maxHeight) - 8) / height);
+  const fitting = () => Math.min((document.fullscreenElement ? 2 : 1.15) * natural, (frame.clientWidth - 8) / width, (parseFloat(getComputedStyle(frame).maxHeight) - 8) / height);
   const firstLayout = new ResizeObserver(() => {
     firstLayout.disconnect();
-    zoom(Math.max(fitting(), 0.6 * natural)); // legible matters more than whole
+    zoom(Math.max(fitting(), 0.75 * natural)); // legible matters more than whole
     if (width > 1.5 * height && picture.querySelector('.node polygon')) frame.scrollLeft = 0; // an automaton starts at its left
   });
   firstLayout.observe(frame);
 
-  return h('div', 'drawing',
+  const element = h('div', 'drawing',
     h('div', 'drawing-tools',
       h('div', 'joined',
         button('−', () => zoom(scale / 1.25), { 'aria-label': 'Zoom out' }),
         button('Fit', () => zoom(fitting())),
         button('+', () => zoom(scale * 1.25), { 'aria-label': 'Zoom in' })),
+      document.fullscreenEnabled && button('Full screen', () => (document.fullscreenElement ? document.exitFullscreen() : element.requestFullscreen())),
       button('Save as SVG', () => save('drawing.svg', new XMLSerializer().serializeToString(build(drawing))))),
     frame);
+  element.addEventListener('fullscreenchange', () => zoom(fitting()));
+  return element;
 }

@@ -29,6 +29,7 @@ export class Editor {
     this.painter.setText('');
 
     this.#area.addEventListener('input', () => this.painter.setText(this.#area.value));
+    this.#area.addEventListener('keydown', (event) => this.#keepIndentation(event));
     this.#area.addEventListener('scroll', () => this.#area.scrollTo(0, 0)); // the panel scrolls both layers
     this.#area.addEventListener('pointermove', (event) => this.onPoint(this.#lineAt(event)));
     for (const type of ['pointerleave', 'blur']) this.#area.addEventListener(type, () => this.onPoint(0));
@@ -59,6 +60,15 @@ export class Editor {
   light(line) {
     this.painter.element.querySelector('.lit')?.classList.remove('lit');
     this.painter.element.children[line - 1]?.classList.add('lit');
+  }
+
+  /** @param {KeyboardEvent} event */
+  #keepIndentation(event) {
+    if (event.key !== 'Enter' || event.isComposing) return;
+    const before = this.#area.value.slice(0, this.#area.selectionStart);
+    const indentation = /^[ \t]+/.exec(before.slice(before.lastIndexOf('\n') + 1));
+    // No other way of inserting text can be undone.
+    if (indentation && document.execCommand('insertText', false, `\n${indentation[0]}`)) event.preventDefault();
   }
 
   /** @param {Message} place */

@@ -1,12 +1,19 @@
 // The menus of examples. A tab opens with its first.
 
-/** @import { Form } from './types.js' */
+/** @import { Example } from './types.js' */
 
 const search = `int[10] a;
 int i; int key;
 while (i < 10 && a[i] != key)
   i = i + 1;
 if (i == 10) i = -1;`;
+
+const gcd = `int a; int b; int n;
+while (a > 0 && b > 0) {
+  if (a > b) a = a - b;
+  else b = b - a;
+  n = n + 1;
+}`;
 
 const records = `float x;
 record {
@@ -127,7 +134,7 @@ E -> E1 * E2
     gen(E.addr '=' E1.addr '*' E2.addr) }
 E -> id  { E.addr = id.lexeme }`;
 
-/** @type {Record<string, {title: string, form: Form}[]>} */
+/** @type {Record<string, Example[]>} */
 export const examples = {
   translate: [
     { title: 'A search loop', form: { source: search } },
@@ -137,17 +144,19 @@ export const examples = {
     { title: 'Symbol tables of records and functions', form: { source: records, emit: 'symbols' } },
     { title: 'The flow graph of a loop', form: { source: product, emit: 'cfg' } },
     { title: 'Optimising a loop, pass by pass', form: { source: product, optimise: 'on', explain: 'on' } },
+    { title: 'The DAG of an expression', form: { source: 'x = a + a * (b - c) + (b - c) * d', implicit: 'on', emit: 'dag' } },
     { title: 'Quicksort', form: { source: quicksort } },
     { title: 'Running C with input', form: { source: euclid, lang: 'c', emit: 'run', input: '12 18\n35 49' } },
     { title: 'Pascal with nested procedures', form: { source: nested, emit: 'symbols' } },
   ],
   step: [
-    { title: 'A search loop', form: { source: search } },
+    { title: 'A loop, a choice and their jumps', form: { source: gcd, jumps: 'plain' } },
+    { title: 'A search loop whose tests fall through', form: { source: search } },
     { title: 'An expression', form: { source: 'a = b * -c + b * -c', implicit: 'on' } },
     { title: 'Backpatching || and &&', form: { source: condition, implicit: 'on', jumps: 'plain' } },
     { title: 'Records and functions: tblptr and offset', form: { source: records } },
     { title: 'An array reference', form: { source: 'int[2][3] a;\nint c; int i; int j;\nc = c + a[i][j];' } },
-    { title: 'Both parsers, side by side', form: { source: 'int a; int b;\nif (a < b) a = a + b * 2;', beside: 'on' } },
+    { title: 'Both parsers, side by side', form: { source: 'int a; int b;\nif (a < b) a = a + b * 2;\nb = a;', beside: 'on' } },
     { title: 'Pascal with nested procedures', form: { source: nested } },
   ],
   check: [

@@ -1,7 +1,7 @@
 // The workbench: it keeps the controls, the form, the URL and the server's reply in agreement.
 
 import { ask, fetchMenus } from './api.js';
-import { isControl, readControl, writeControls } from './controls.js';
+import { fieldsInUse, isControl, moveAmongButtons, readControl, writeControls } from './controls.js';
 import { examples } from './examples.js';
 import { drawFooter } from './footer.js';
 import { decodeLink } from './link.js';
@@ -18,16 +18,19 @@ class Workbench {
   #state = new State();
   /** @type {Record<string, Tab>} */
   #tabs = {};
+  #menus;
   #pending = new AbortController();
   #main = h('main');
   #footer = h('footer');
   #nav = h('nav', { 'aria-label': 'Tools' });
   #examples = h('div', { id: 'examples', class: 'menu', popover: '' });
   #options = h('div', { id: 'options', class: 'menu', popover: '' });
-  #optionsButton = h('button', { type: 'button', class: 'opener', popovertarget: 'options' }, 'Options');
+  #optionsCount = h('span', { class: 'badge', title: 'options in use' });
+  #optionsButton = h('button', { type: 'button', class: 'opener', popovertarget: 'options' }, 'Options', this.#optionsCount);
 
   /** @param {Menus} menus */
   constructor(menus) {
+    this.#menus = menus;
     for (const [name, { title, make }] of tabs) {
       this.#tabs[name] = make(menus, (position) => {
         this.#state.form.step = String(position);
@@ -47,8 +50,14 @@ class Workbench {
     document.addEventListener('input', (event) => this.#edit(event));
     document.addEventListener('keydown', (event) => {
       if (event.key === 'Escape' && event.target instanceof HTMLTextAreaElement) event.target.blur();
-      else this.#tab.handleKey(event);
+      else if (!document.querySelector(':popover-open')) this.#tab.handleKey(event);
     });
+    for (const menu of [this.#examples, this.#options]) {
+      menu.addEventListener('focusout', ({ relatedTarget: next }) => {
+        if (next instanceof Element && !menu.contains(next) && !next.matches('.opener')) menu.hidePopover();
+      });
+    }
+    this.#examples.addEventListener('keydown', moveAmongButtons);
     addEventListener('hashchange', () => this.#followLink());
     this.#followLink();
   }
@@ -85,13 +94,19 @@ class Workbench {
     document.title = `${tabs.get(name)?.title} · tacc`;
     for (const link of this.#nav.children) link.ariaCurrent = link.getAttribute('data-tab') === name ? 'page' : null;
     fill(this.#main, tab.element);
-    fill(this.#options, tab.options);
+    fill(this.#options, tab.options, button('Reset all', () => this.#resetOptions(), { class: 'reset' }));
     this.#optionsButton.hidden = !tab.options;
-    fill(this.#examples, examples[name].map(({ title, form }) => button(title, () => {
+    fill(this.#examples, [...examples[name], ...this.#menus.examples[name] ?? []].map(({ title, form }, i) => button(title, () => {
       this.#examples.hidePopover();
       this.#visit(name, { ...form });
-    })));
+    }, i === 0 ? { autofocus: '' } : {})));
     for (const editor of tab.editors) editor.setText(this.#state.form[editor.field] ?? '');
+    this.#refresh(false);
+  }
+
+  #resetOptions() {
+    for (const name of fieldsInUse(this.#options, this.#state.form)) delete this.#state.form[name];
+    this.#state.changed();
     this.#refresh(false);
   }
 
@@ -111,6 +126,7 @@ class Workbench {
     const [tab, { form }] = [this.#tab, this.#state];
     tab.arrange?.(form);
     writeControls(document.body, form);
+    fill(this.#optionsCount, fieldsInUse(this.#options, form).length || null);
     this.#pending.abort();
     const { signal } = (this.#pending = new AbortController());
     this.#main.ariaBusy = 'true';

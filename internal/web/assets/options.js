@@ -23,6 +23,7 @@ export function programOptions(menus, { labels = false, start = false, passes = 
   return h('div', '',
     group('Language and scheme',
       menus.choices.filter((choice) => labels || choice.name !== 'labels').map(choiceField),
+      textField('width', 'width', 'int=2,real=4'),
       start ? textField('start', 'start', '100') : []),
     group('Switches',
       checkbox('implicit', 'implicit', "undeclared names are ints, int arrays or int functions, and the last ';' is optional"),

@@ -39,14 +39,16 @@ export class Results {
     this.#body.classList.toggle('stale', stale);
     if (stale) return;
     const scrolled = typing ? this.#body.scrollTop : 0;
+    const unfolded = typing && this.#body.querySelector('details[open]') !== null;
     this.#player = undefined;
     fill(this.#body, parts.length > 0 ? parts.map((part) => this.#part(part, form)) : h('p', 'empty', 'There is no result: see the message on the left.'));
+    for (const details of this.#body.querySelectorAll('details')) details.open = unfolded;
     this.#body.scrollTop = scrolled;
   }
 
   /** @param {KeyboardEvent} event */
   handleKey(event) {
-    this.#player?.handleKey(event);
+    if (!(event.target instanceof Element && event.target.closest('.drawing'))) this.#player?.handleKey(event); // there the keys scroll
   }
 
   /**
@@ -88,8 +90,8 @@ export class Results {
    */
   #part(part, form) {
     const content = this.#content(part, form);
-    if (part.folded) return h('details', 'part', h('summary', '', part.title), content);
-    return h('div', 'part', part.title !== undefined && h('h3', '', part.title), content);
+    if (part.folded) return h('details', `part part-${part.kind}`, h('summary', '', part.title), content);
+    return h('div', `part part-${part.kind}`, part.title !== undefined && h('h3', '', part.title), content);
   }
 
   /**

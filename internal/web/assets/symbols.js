@@ -37,7 +37,7 @@ function storageBar(entries, width) {
 
 /**
  * @param {Scope} scope
- * @param {(arrow: string, ...names: string[]) => HTMLElement | undefined} linkTo the first of the tables that exists
+ * @param {(label: string, ...names: string[]) => HTMLElement | undefined} linkTo the first of the tables that exists
  */
 function scopeCard(scope, linkTo) {
   const entries = scope.Entries ?? [];
@@ -46,11 +46,11 @@ function scopeCard(scope, linkTo) {
   /** @param {ScopeEntry} e */
   const ownTable = (e) => (e.Stored ? [/record\(([^()]+)\)/.exec(e.Type)?.[1] ?? ''] : [`${scope.Name}.${e.Name}`, e.Name]);
   const rows = entries.map((e) => h('tr', '',
-    h('th', { scope: 'row' }, h('span', colourOf.get(e) ?? 'swatch'), e.Name), h('td', 'type', e.Type, ' ', linkTo('→', ...ownTable(e))),
+    h('th', { scope: 'row' }, h('span', colourOf.get(e) ?? 'swatch'), e.Name), h('td', 'type', e.Type, ' ', linkTo('table', ...ownTable(e))),
     h('td', 'number', e.Stored && e.Offset), h('td', 'number', e.Stored && e.Width)));
   const head = h('tr', 'columns', h('td', '', 'name'), h('td', 'type', 'type'), h('td', 'number', 'offset'), h('td', 'number', 'width'));
   return h('div', { class: 'scope', tabindex: '-1' },
-    h('h3', '', h('b', '', scope.Name), linkTo('↑', scope.Parent), h('span', 'width', `width ${scope.Width}`)),
+    h('h3', '', h('b', '', scope.Name), linkTo('parent', scope.Parent), h('span', 'width', `width ${scope.Width}`)),
     rows.length > 0 && h('table', '', head, rows),
     stored.length > 0 && storageBar(stored, scope.Width));
 }
@@ -61,9 +61,9 @@ export function symbolsOf(scopes) {
   /** @type {Map<string, {card: HTMLElement, children: HTMLElement, depth: number}>} */
   const drawn = new Map();
   /** @type {Parameters<typeof scopeCard>[1]} */
-  const linkTo = (arrow, ...candidates) => {
+  const linkTo = (label, ...candidates) => {
     const name = candidates.find((candidate) => names.has(candidate));
-    return name === undefined ? undefined : button(`${arrow} ${name}`, () => {
+    return name === undefined ? undefined : button(`${label} ${name}`, () => {
       drawn.get(name)?.card.focus({ preventScroll: true });
       reveal(drawn.get(name)?.card);
     }, { class: 'link', title: `Go to the table ${name}` });

@@ -17,12 +17,19 @@ function linked(row, line) {
 /** @param {Grid} grid */
 export function tableOf({ columns, rows, lines = [], conflicts = [] }) {
   if (rows.length === 0) return h('p', 'empty', 'There is nothing to list.');
-  const body = rows.map((row, i) => linked(h('tr', '', row.map((cell, j) => h('td', columns[j] === 'input' ? 'right' : '', cell))), lines[i]));
+  const isMatrix = ['state', 'nonterminal'].includes(columns[0]);
+  /** @type {(name: string, j: number) => string} */
+  const classOf = (name, j) => {
+    if (isMatrix) return columns[j - 1] === '$' ? 'first-goto' : '';
+    if (name.startsWith('proc') && rows.every((row) => row[j] === '')) return 'unused';
+    return name === 'input' ? 'right' : '';
+  };
+  const classes = columns.map(classOf);
+  const body = rows.map((row, i) => linked(h('tr', '', row.map((cell, j) => h('td', classes[j], cell))), lines[i]));
   for (const [row, column] of conflicts) {
     Object.assign(body[row].children[column], { className: 'conflict', title: 'conflict' });
   }
-  const head = h('tr', '', columns.map((name) => h('th', { scope: 'col', class: name === 'input' ? 'right' : '' }, name)));
-  const isMatrix = ['state', 'nonterminal'].includes(columns[0]);
+  const head = h('tr', '', columns.map((name, j) => h('th', { scope: 'col', class: classes[j] }, name)));
   return h('table', isMatrix ? 'grid matrix' : 'grid', h('thead', '', head), h('tbody', '', body));
 }
 

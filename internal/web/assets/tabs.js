@@ -10,17 +10,21 @@ import { Stepper } from '../../stepper/assets/stepper.js';
 
 /** @typedef {(menus: Menus, onStep: (position: number) => void) => Tab} TabMaker */
 
+/** @type {Record<string, string>} */
+const methodNames = { ll1: 'LL(1)', lr0: 'LR(0)', slr: 'SLR(1)', lalr: 'LALR(1)', lr1: 'LR(1)' };
+
 const programHint = 'Type a program in the C style or in Pascal, or choose an example.';
 
 /**
  * Returns the part of a tab that has editors on the left and results on the right.
  * @param {Editor[]} editors
  * @param {Results} results
+ * @param {string} [className]
  * @returns {Pick<Tab, 'element' | 'editors' | 'show' | 'handleKey'>}
  */
-function split(editors, results) {
+function split(editors, results, className = 'split') {
   return {
-    element: h('div', 'split', h('div', 'editors', editors.map((editor) => editor.element)), results.element),
+    element: h('div', className, h('div', 'editors', editors.map((editor) => editor.element)), results.element),
     editors,
     show: (reply, form, typing) => results.show(reply, form, typing),
     handleKey: (event) => results.handleKey(event),
@@ -51,7 +55,7 @@ function translateTab(menus, onStep) {
   const [source, input] = [new Editor('source', 'Source', programHint), new Editor('input', 'Standard input', 'What the program reads')];
   const starts = textField('set', 'start values', 'n=10, a[0]=3');
   const [listing, ...others] = menus.views;
-  const bar = viewBar('emit', [listing, { name: 'run', help: 'the code executed' }, ...others], [starts]);
+  const bar = viewBar('emit', [listing, { name: 'run', help: 'the output of a run, and its final variables' }, ...others], [starts]);
   const results = new Results(bar.controls, onStep);
   results.linkTo(source);
   return {
@@ -91,13 +95,12 @@ function checkTab(menus, onStep) {
 function grammarTab(menus, onStep) {
   const source = new Editor('source', 'Grammar', 'E -> E + T | T, or a yacc file');
   const input = new Editor('input', 'Input to parse', 'id + id * id');
-  const others = menus.methods.filter((name) => name !== 'lalr').map((name) => /** @type {[string, string]} */ ([name, name]));
-  const method = select('method', 'method', [['', 'lalr'], ...others]);
+  const method = select('method', 'method', menus.methods.map((name) => [name === 'lalr' ? '' : name, methodNames[name] ?? name]));
   const merged = checkbox('merged', 'merged states', 'name the LR(1) states that each LALR(1) state merges');
   const rewrites = [checkbox('left-recursion', 'remove left recursion'), checkbox('left-factor', 'left-factor')];
   const bar = viewBar('view', menus.grammarViews, [merged, method, ...rewrites]);
   return {
-    ...split([source, input], new Results(bar.controls, onStep)),
+    ...split([source, input], new Results(bar.controls, onStep), 'split narrow'),
     tool: () => 'grammar',
     arrange(form) {
       const view = bar.describe(form.view);
@@ -114,7 +117,7 @@ function grammarTab(menus, onStep) {
 function schemeTab(menus, onStep) {
   const source = new Editor('source', 'Rules', 'E -> E1 + T { E.val = E1.val + T.val }');
   const input = new Editor('input', 'Input to translate', '3 * (5 + 4)');
-  const kind = select('kind', 'read as', [['', 'what it looks like'], ['sdd', 'a definition'], ['sdt', 'a scheme']],
+  const kind = select('kind', 'read as', [['', 'it looks'], ['sdd', 'a definition'], ['sdt', 'a scheme']],
     "a definition's rules run in any order that works, a scheme's actions where they stand");
   const bar = viewBar('view', menus.schemeViews, [kind]);
   return {

@@ -8,7 +8,8 @@
  *
  * @typedef {{name: string, help: string, values?: string[], needsInput?: boolean}} Item
  * @typedef {{version: string, choices: Item[], views: Item[], passes: Item[], grammarViews: Item[],
- *   schemeViews: Item[], methods: string[]}} Menus
+ *   schemeViews: Item[], methods: string[], examples: Record<string, Example[]>}} Menus
+ * @typedef {{title: string, form: Form}} Example
  *
  * @typedef {{field: string, name: string, saved: boolean, tokens?: Token[]}} File
  * @typedef {{columns: string[], rows: string[][], lines?: number[], conflicts?: [number, number][]}} Grid
