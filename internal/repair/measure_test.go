@@ -4,6 +4,7 @@ import (
 	"context"
 	"flag"
 	"fmt"
+	"io/fs"
 	"math/rand/v2"
 	"os"
 	"os/exec"
@@ -23,6 +24,8 @@ var (
 	slipCount = flag.Int("slips", 200, "the number of broken programs of each kind that TestOneSlipOneMessage makes")
 	withGCC   = flag.Bool("gcc", false, "measure gcc on the same C programs")
 	misses    = flag.Bool("misses", false, "show the slips that do not get one message in the right place")
+	folder    = flag.String("programs", "", "measure on the valid programs in this folder, not on the project's own")
+	lang      = flag.String("lang", "", "the --lang of those programs")
 )
 
 // translate returns the errors of a program.
@@ -50,7 +53,7 @@ type program struct {
 }
 
 func newProgram(t testing.TB, name, text string) program {
-	job, err := front.Load(t.Context(), front.Options{}, front.Source{Name: name, Text: []byte(text)})
+	job, err := front.Load(t.Context(), front.Options{Lang: *lang}, front.Source{Name: name, Text: []byte(text)})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -81,6 +84,26 @@ func programs(t testing.TB, pattern string) []program {
 	if all == nil {
 		t.Fatalf("no programs match %s", pattern)
 	}
+	return all
+}
+
+// outside returns the programs under a folder that translate by themselves.
+func outside(t testing.TB, folder string) []program {
+	var all []program
+	err := filepath.WalkDir(folder, func(path string, _ fs.DirEntry, err error) error {
+		if err != nil || filepath.Ext(path) != ".c" && filepath.Ext(path) != ".pas" {
+			return err
+		}
+		text, err := os.ReadFile(path)
+		if err == nil && translate(front.Options{Lang: *lang}, path, string(text)) == nil {
+			all = append(all, newProgram(t, path, string(text)))
+		}
+		return err
+	})
+	if err != nil || all == nil {
+		t.Fatalf("no programs in %s: %v", folder, err)
+	}
+	t.Logf("%d programs", len(all))
 	return all
 }
 
@@ -153,22 +176,22 @@ func gccErrors(t *testing.T, text string) []int {
 	return lines
 }
 
+func corpora(t testing.TB) map[string][]program {
+	if *folder != "" {
+		return map[string][]program{"outside": outside(t, *folder)}
+	}
+	return map[string][]program{"c": programs(t, "programs/*.c"), "random": generated(t),
+		"book": programs(t, "programs/*.txt"), "pascal": programs(t, "programs/*.pas")}
+}
+
 // TestOneSlipOneMessage breaks valid programs in one token. Every error counts, semantic ones too.
 func TestOneSlipOneMessage(t *testing.T) {
-	for _, kind := range []struct {
-		name     string
-		programs []program
-	}{
-		{"c", programs(t, "programs/*.c")},
-		{"random", generated(t)},
-		{"book", programs(t, "programs/*.txt")},
-		{"pascal", programs(t, "programs/*.pas")},
-	} {
-		t.Run(kind.name, func(t *testing.T) {
+	for name, programs := range corpora(t) {
+		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			var ours, gcc tally
 			for r := rand.New(rand.NewPCG(1, 2)); ours.broken < *slipCount; {
-				p := kind.programs[r.IntN(len(kind.programs))]
+				p := programs[r.IntN(len(programs))]
 				text, line := p.slip(r)
 				errors := translate(front.Options{Lang: p.lang}, p.name, text)
 				var lines []int
