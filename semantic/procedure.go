@@ -207,7 +207,21 @@ func (t *Translator) ReturnValue(keyword lex.Token, e Expr) Stmt {
 
 func (t *Translator) inProcedure(keyword lex.Token) bool {
 	if t.proc.id == ir.Top {
-		t.errorf(keyword.Span, "'return' is not inside a function")
+		t.notePrototype(t.errorf(keyword.Span, "'return' is not inside a function"))
 	}
 	return t.proc.id != ir.Top
+}
+
+// notePrototype explains "int f(); { … }", where a block follows a function that has no body.
+func (t *Translator) notePrototype(d *source.Diagnostic) {
+	names := t.tblptr[0].entries
+	for len(names) > 0 && (*top(names)).typ == badType { // a parameter, reported as undeclared
+		pop(&names)
+	}
+	if len(names) == 0 || t.atFileScope() {
+		return
+	}
+	if s := *top(names); s.kind == procedureSymbol && s.entity != nil && s.entity.definition.Pos == 0 {
+		d.Notef(s.span, "if this block is the body of '%s', remove the ';' after its heading", s.text)
+	}
 }

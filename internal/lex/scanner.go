@@ -129,7 +129,9 @@ func (s *Stream) ReportBad(bad Token, r *source.Report) {
 	case BadCharacter:
 		c, _ := utf8.DecodeRuneInString(text)
 		d := r.Errorf(bad.Span, "bad character %q", c)
-		if unicode.IsLetter(c) {
+		if c == '\\' {
+			d.Message = `bad character '\'`
+		} else if unicode.IsLetter(c) {
 			d.Notef(source.Span{}, "a name is made of ASCII letters, digits and '_'")
 		} else if c == '"' {
 			d.Notef(source.Span{}, "a string goes in single quotes, as in 'text'")

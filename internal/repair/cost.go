@@ -35,7 +35,7 @@ func (w *window) cost(e edit) int {
 	}
 	switch misfits := w.addedMisfits(e); {
 	case misfits < 0:
-		return fittingCost(cost, misfits)
+		return w.fittingCost(e, cost, misfits)
 	case misfits > 0:
 		cost += misfitCost
 	}
@@ -46,8 +46,12 @@ func (w *window) cost(e edit) int {
 }
 
 // fittingCost lowers the cost of an edit that takes misfits away, but never makes it sure.
-func fittingCost(cost, addedMisfits int) int {
-	return max(cost-2+max(addedMisfits, -3), sureCost+1)
+func (w *window) fittingCost(e edit, cost, addedMisfits int) int {
+	cost = max(cost-2+max(addedMisfits, -3), sureCost+1)
+	if len(e.words) > 0 && e.words[0] == "{" && w.endsStatement(e.from-1) {
+		cost++ // a block seldom stands alone
+	}
+	return cost
 }
 
 func (w *window) deletionCost(i int) int {
@@ -68,8 +72,10 @@ func (w *window) deletionCost(i int) int {
 
 func (w *window) insertionCost(e edit, word string) int {
 	switch {
-	case word == ";" && w.startsLine(e.to) && e.to == e.from:
+	case word == ";" && (w.startsLine(e.to) || w.text(e.to) == "}") && e.to == e.from:
 		return 6
+	case word == ":" && !w.isPascal() && w.isName(e.from-1) && w.statementStart(e.from) == e.from-1:
+		return w.labelCost(e.from - 1)
 	case word == ";" && w.text(e.to+1) == ";": // "a = b c;" hardly means "a = b; c;"
 		return 15
 	case word == ")" || word == "]" || word == "then" || word == "do" && e.from > w.statementStart(e.from):
@@ -90,6 +96,16 @@ func (w *window) insertionCost(e edit, word string) int {
 	return 15
 }
 
+// labelCost is the cost of the ':' that makes a name a label. Almost any statement parses after one.
+func (w *window) labelCost(name int) int {
+	for i := range w.tokens {
+		if w.text(i) == "goto" && w.text(i+1) == w.text(name) {
+			return misspeltCost
+		}
+	}
+	return 20
+}
+
 // confused reports whether people often write a where they mean b.
 func confused(a, b string) bool {
 	for _, group := range []string{" : = := ", " ; , . : ", " ) ] } ", " ( [ { ", " then do ", " .. . ... - "} {
@@ -100,10 +116,12 @@ func confused(a, b string) bool {
 	return false
 }
 
-// meant returns what may be meant by an operator of another language, or by one typed backwards.
+// meant returns what may be meant by a word or an operator of another language, or by one typed backwards.
 func meant(written string) string {
 	return map[string]string{
 		"=": ":=", ":=": "=", "==": "=", "!=": "<>", "<>": "!=", "=!": "!=", "=<": "<=", "=>": ">=",
+		"=:": ":=", "===": "==", "!==": "!=", "...": "..",
+		"elseif": "else if", "elsif": "else if", "elif": "else if", "until": "while",
 		"and": "&&", "or": "||", "not": "!", "mod": "%", "div": "/",
 		"&&": "and", "||": "or", "!": "not", "%": "mod",
 	}[written]

@@ -6,14 +6,12 @@ import (
 	"tacc/internal/source"
 )
 
-// Some errors are no slips: they are C that tacc leaves out, or C++. Those are refused by name.
-
-// idiom returns the refusal of the construct that the error lies in, if it is one of those.
+// idiom returns the fix for a habit, or for one of the idioms of C that no pattern describes.
 func (w *window) idiom() (candidate, bool) {
-	if _, isC := w.words.terminals["{"]; !isC {
-		return candidate{}, false
+	if c, ok := w.habit(); ok || w.isPascal() {
+		return c, ok
 	}
-	for _, recognise := range []func() candidate{w.cPlusPlus, w.oldDefinition, w.gnuWord, w.gnuOperator, w.bareLabel} {
+	for _, recognise := range []func() candidate{w.oldDefinition, w.bareLabel, w.typedArguments} {
 		if c := recognise(); c.message != nil {
 			return c, true
 		}
@@ -21,26 +19,22 @@ func (w *window) idiom() (candidate, bool) {
 	return candidate{}, false
 }
 
-// has reports whether the tokens from i on are these words.
-func (w *window) has(i int, words ...string) bool {
-	for j, word := range words {
-		if w.text(i+j) != word {
-			return false
+// typedArguments recognises a call that is written like the function's heading: "f(int a, int b)".
+func (w *window) typedArguments() candidate {
+	open := w.opener(w.bad, ")")
+	if open < 1 || !w.isName(open-1) || !w.tokens[open-1].known || w.insert(w.stacks[w.bad], "1") == nil {
+		return candidate{}
+	}
+	var edits []edit
+	for i, end := w.bad, w.closer(open); i < end; i++ {
+		if (w.text(i-1) == "(" || w.text(i-1) == ",") && w.isA("TYPE", i) && w.matchOne("NAME|NUMBER", i+1) > 0 {
+			edits = append(edits, edit{i, i + 1, nil})
 		}
 	}
-	return true
-}
-
-// cPlusPlus gives up, since the rest of such a program would give message after message.
-func (w *window) cPlusPlus() candidate {
-	for i := max(w.statementStart(w.bad), w.bad-lookBack); i <= w.bad; i++ {
-		if w.has(i, "using", "namespace") || w.has(i, "std", ":", ":") || w.isUnknown(i) && (w.has(i, "template", "<") ||
-			w.has(i, "public", ":") || w.has(i, "private", ":") || w.has(i, "vector", "<") || w.text(i) == "new" && isWord(w.text(i+1))) {
-			return candidate{message: errorf(w.span(i, i+1), "this looks like C++, and tacc translates C").
-				Notef(source.Span{}, "C has printf and scanf in <stdio.h>, and malloc in <stdlib.h>")}
-		}
+	if edits == nil || w.reachAfter(edits) <= w.closer(open) {
+		return candidate{}
 	}
-	return candidate{}
+	return candidate{edits: edits, message: errorf(w.span(w.bad, w.bad+1), "the arguments of a call are written without their types")}
 }
 
 // oldDefinition recognises "main() {" and "int f(a, b) int a, b; {".
@@ -89,43 +83,6 @@ func (w *window) oldBody(open, end int) int {
 		return 0
 	}
 	return body
-}
-
-// gnuWord recognises typeof(…) and asm (…).
-func (w *window) gnuWord() candidate {
-	for i := max(w.statementStart(w.bad), w.bad-lookBack); i <= w.bad; i++ {
-		open := i + 1
-		for w.text(open) == "volatile" || w.text(open) == "__volatile__" {
-			open++
-		}
-		if !w.isUnknown(i) || w.text(open) != "(" || w.closer(open) < 0 {
-			continue
-		}
-		refusal := errorf(w.span(i, i+1), "%s is not supported", w.quote(i))
-		switch w.text(i) {
-		case "typeof", "__typeof":
-			return candidate{edits: replace(i, w.closer(open)+1, someType), message: refusal}
-		case "asm", "__asm":
-			return candidate{edits: replace(i, w.closer(open)+1), message: refusal}
-		}
-	}
-	return candidate{}
-}
-
-// gnuOperator recognises ({ … }), a ?: b and case 1 ... 9.
-func (w *window) gnuOperator() candidate {
-	switch i := w.bad; {
-	case w.has(i-1, "(", "{") && w.has(w.closer(i)-1, ";", "}", ")"):
-		return candidate{edits: replace(i, w.closer(i)+1, someName),
-			message: errorf(w.span(i-1, i+1), "statement expressions are not supported")}
-	case w.has(i-1, "?", ":") && w.tokens[i-1].End == w.tokens[i].Pos:
-		return candidate{edits: replace(i, i, someName),
-			message: errorf(w.span(i-1, i+1), "'?:' without a middle operand is not supported").Notef(source.Span{}, "write 'a ? a : b'")}
-	case w.has(i, "...") && (w.has(i-2, "case") || w.has(i-3, "case")) && (w.has(i+2, ":") || w.has(i+3, ":")):
-		return candidate{edits: replace(i, i+1, ":", "case"),
-			message: errorf(w.span(i, i+1), "case ranges are not supported").Notef(source.Span{}, "give each value a 'case' of its own")}
-	}
-	return candidate{}
 }
 
 // bareLabel recognises a label that is followed by a declaration or by the end of its block.

@@ -45,7 +45,7 @@ func (w *window) step(i int) int {
 	case w.isName(i):
 		return 0
 	case text == "case" || text == "record":
-		if _, ok := w.words.terminals["end"]; ok {
+		if w.isPascal() {
 			return 1
 		}
 	}
@@ -215,7 +215,7 @@ func (s *search) blocks() {
 	}
 	slices.SortStableFunc(better, func(a, b fitting) int { return cmp.Compare(a.misfits, b.misfits) })
 	for _, f := range better {
-		s.try(candidate{edits: []edit{f.edit}, cost: fittingCost(ordinaryCost, f.misfits)})
+		s.try(candidate{edits: []edit{f.edit}, cost: s.fittingCost(f.edit, ordinaryCost, f.misfits)})
 	}
 }
 

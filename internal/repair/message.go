@@ -2,6 +2,7 @@ package repair
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -49,12 +50,37 @@ func (w *window) explain(c candidate, all []candidate) *source.Diagnostic {
 		return w.missing(e, all)
 	case e.to > e.from+1 || len(e.words) > 1:
 		return w.unexpected()
-	case e.words == nil:
+	case e.words == nil, w.text(e.from) == "else" && e.words[0] == ";":
 		return w.extra(e.from)
 	default:
-		d := errorf(w.span(e.from, e.to), "expected %s, not %s", w.name(e, e.words[0], all), w.quote(e.from))
-		return w.noteOpener(d, e)
+		return w.replaced(e, all)
 	}
+}
+
+// replaced reports a replacement. Where other words would do as well, it lists what is expected.
+func (w *window) replaced(e edit, all []candidate) *source.Diagnostic {
+	name := w.name(e, e.words[0], all)
+	guess := name == "an operator" || name[0] == '\'' && slices.ContainsFunc(all, func(c candidate) bool {
+		return len(c.edits) == 1 && c.edits[0].from == e.from && c.edits[0].to == e.to && !slices.Equal(c.edits[0].words, e.words)
+	})
+	if guess && e.from == w.bad && !confused(w.text(e.from), e.words[0]) && openers(e.words[0]) == nil {
+		return w.unexpected()
+	}
+	return w.noteOpener(errorf(w.span(e.from, e.to), "expected %s, not %s", name, w.quote(e.from)), e)
+}
+
+// macro returns the name of the macro whose expansion holds the rejected token, or "".
+func (w *window) macro() string {
+	use := w.set.Resolve(w.tokens[w.bad].Span)
+	f := w.set.File(use.Pos)
+	if f == nil || w.isPascal() {
+		return ""
+	}
+	name := string(regexp.MustCompile(`^[A-Za-z_]\w*`).Find(f.Text[use.Pos-f.Base : use.End-f.Base]))
+	if strings.HasPrefix(w.text(w.bad), name) {
+		return ""
+	}
+	return name
 }
 
 // name returns what to call a word that an edit inserts. It is no more precise than the evidence.
@@ -121,7 +147,7 @@ func (w *window) extra(i int) *source.Diagnostic {
 	switch {
 	case text == ";" && w.text(w.bad) == "else":
 		return errorf(at, "extra ';': it ends the 'if' before its 'else'")
-	case text == "else" && i == w.bad && w.endsStatement(i-1):
+	case text == "else" && i == w.bad && (w.endsStatement(i-1) || w.isPascal() && w.startsLine(i)):
 		return errorf(at, "'else' without an 'if'").
 			Notef(source.Span{}, "an 'if' takes one statement before its 'else': make a block of several")
 	case openers(text) != nil && !w.isName(i) && (w.opener(i, text) < 0 || blockStep(text) != 0):
@@ -175,12 +201,21 @@ func (w *window) unknownType(i int) *source.Diagnostic {
 	return d
 }
 
-func (w *window) notParentheses(open, end int) *source.Diagnostic {
-	return errorf(w.span(open, end+1), "use parentheses here, not %s and %s", w.quote(open), w.quote(end))
-}
-
 func (w *window) noParentheses(end int) *source.Diagnostic {
 	return errorf(w.span(w.bad, end), "missing parentheses around this, after %s", w.quote(w.bad-1))
+}
+
+func (w *window) oddQuotes(last int) *source.Diagnostic {
+	quote := w.text(last)[:1]
+	d := errorf(source.Span{Pos: w.tokens[last].Pos}, "this %s has no partner: a quote is missing or extra on this line", quote)
+	if w.matchOne("STRING", w.bad-1) > 0 && w.touches(w.bad) {
+		escaped := `\` + quote
+		if w.isPascal() {
+			escaped = quote + quote
+		}
+		d.Notef(source.Span{}, "inside a string, write %s", escaped)
+	}
+	return d
 }
 
 func (w *window) lexicalError(from, to int) *source.Diagnostic {

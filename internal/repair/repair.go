@@ -8,6 +8,7 @@
 // applied (pass.go). So the semantic actions only ever see sentences of the grammar, and of two fixes
 // that parse, the one that makes sense wins. The translation with the winner goes on to the next error.
 //
+// Errors that are no slips are recognised by patterns and named (habit.go).
 // What a message says of tokens is found out from the grammar and the scanner (words.go).
 package repair
 
@@ -106,7 +107,12 @@ func (j *job) mend(p *pass) *pass {
 		p.fixes, p.stuck = append(p.fixes, w.surrender(lastWord)), nil
 		return p
 	}
-	best.fixes[len(best.fixes)-1].message = w.explain(chosen, candidates)
+	f := &best.fixes[len(best.fixes)-1]
+	f.message = w.explain(chosen, candidates)
+	if macro := w.macro(); macro != "" {
+		f.message.Notef(source.Span{}, "this is in the expansion of the macro '%s': see its #define", macro)
+		f.subject = "#define " + macro
+	}
 	return best
 }
 

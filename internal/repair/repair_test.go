@@ -22,6 +22,17 @@ func TestMessages(t *testing.T) {
 			"1:1: this looks like C++, and tacc translates C [C has printf and scanf in <stdio.h>, and malloc in <stdlib.h>]"},
 		{"a.c", "int " + strings.Repeat("x", 256) + ";\nint y;\ny = " + strings.Repeat("x", 256) + ";\ny = z;",
 			"1:5: name is too long: it has 256 characters, and the limit is 255\n4:5: 'z' is not declared"},
+		{"a.c", "include <stdio.h>\nint main() { printf(\"a\"); }", "1:1: missing '#' before 'include'"},
+		{"a.c", "int a;\n/ a note\na = 1;", "2:1: a comment starts with '//'"},
+		{"a.c", "/* a /* b */ c */\nint a;", "1:16: this '*/' closes no comment [comments do not nest: the first '*/' ends one]"},
+		{"a.c", "#define N = 1\nint a[N];", "2:7: expected an expression before '=' [this is in the expansion of the macro 'N': see its #define]"},
+		{"a.c", "int main();\n{ return 0; }",
+			"2:3: 'return' is not inside a function [1:5: if this block is the body of 'main', remove the ';' after its heading]"},
+		{"a.pas", "begin\nwriteln('a);\nwriteln('b');\nwriteln('it's');\nend.", "2:9: this string is not closed on its line\n" +
+			"4:14: this ' has no partner: a quote is missing or extra on this line [inside a string, write '']"},
+		{"a.pas", "unit u;\ninterface\nimplementation\nend.",
+			"1:1: units and libraries are not supported [a program is one file, which starts with 'program']"},
+		{"a.pas", "type o = object\na : integer;\nprocedure q;\nend;", "1:10: objects and classes are not supported [use a record]"},
 		// The parser has made default reductions before it sees each of these errors.
 		{"a.c", "int a;\na = a ) ) ) 1 2 3;", "2:7: unexpected ')'; expected an operator, ';' or ','"},
 		{"a.c", "int a[3];\na[1 ) ) ) 1 2 3] = 1;", "2:5: unexpected ')'; expected an operator, ',' or ']'"},

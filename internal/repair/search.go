@@ -59,10 +59,10 @@ func (w *window) candidates() []candidate {
 	if c, ok := w.idiom(); ok {
 		return []candidate{c}
 	}
-	if w.tokens[w.bad].Kind == lex.Bad {
+	if w.tokens[w.bad].Kind == lex.Bad || w.openQuote(w.bad) > 0 {
 		return s.lexical()
 	}
-	for _, kind := range []func(){s.blocks, s.singleEdits, s.names, s.operators, s.forCommas, s.parentheses} {
+	for _, kind := range []func(){s.blocks, s.singleEdits, s.names, s.operators, s.forCommas, s.brackets, s.parentheses} {
 		w.parser.steps, w.layoutWork = 0, 0
 		kind()
 	}
@@ -118,24 +118,24 @@ func (s *search) keep(c candidate) {
 }
 
 // reachAfter returns the token at which the parser is stuck once some edits are made, or 0 if they do not parse.
-func (s *search) reachAfter(edits []edit) int {
-	if s.parser.steps > maxSteps {
+func (w *window) reachAfter(edits []edit) int {
+	if w.parser.steps > maxSteps {
 		return 0
 	}
 	at := edits[0].from
-	stack := s.stacks[at]
+	stack := w.stacks[at]
 	for _, e := range edits {
 		for ; at < e.from; at++ {
-			stack = s.advance(stack, at)
+			stack = w.advance(stack, at)
 		}
 		for _, word := range e.words {
-			stack = s.insert(stack, word)
+			stack = w.insert(stack, word)
 		}
-		if at = e.to; stack == nil || !s.editable(e) {
+		if at = e.to; stack == nil || !w.editable(e) {
 			return 0
 		}
 	}
-	return s.reach(stack, at)
+	return w.reach(stack, at)
 }
 
 // editable reports whether an edit touches only what the user wrote.

@@ -2,6 +2,7 @@ package repair
 
 import (
 	"slices"
+	"strings"
 
 	"tacc/internal/lex"
 )
@@ -14,7 +15,9 @@ func (s *search) names() {
 		if !s.isUnknown(i) {
 			continue
 		}
-		if keyword, ok := s.words.nearestKeyword(s.text(i)); ok {
+		if meant(s.text(i)) != "" {
+			s.respell(i, i+1)
+		} else if keyword, ok := s.words.nearestKeyword(s.text(i)); ok {
 			c := candidate{edits: replace(i, i+1, keyword), cost: ordinaryCost, message: s.misspelt(i, keyword)}
 			if c.reach = s.reachAfter(c.edits); c.reach >= s.bad+proof || s.finishesStatement(c) {
 				c.cost = misspeltCost
@@ -53,19 +56,28 @@ func (s *search) tryAsType(i int) {
 
 // operators tries the right spelling of an operator that is read as one or two other tokens.
 func (s *search) operators() {
-	for _, e := range []edit{{from: s.bad - 1, to: s.bad + 1}, {from: s.bad, to: s.bad + 2}, {from: s.bad, to: s.bad + 1}} {
-		if e.from < 0 || e.to >= len(s.tokens) || e.to > e.from+1 && s.tokens[e.from].End != s.tokens[e.from+1].Pos {
-			continue
+	s.respell(s.bad-1, s.bad+1)
+	s.respell(s.bad, s.bad+2)
+	s.respell(s.bad, s.bad+1)
+}
+
+// respell tries what one token, or two that belong together, may be meant for.
+func (s *search) respell(from, to int) {
+	if from < 0 || to >= len(s.tokens) {
+		return
+	}
+	written, at := s.spelling(from, to), s.span(from, to)
+	if to == from+1 || s.touches(from+1) {
+		if words := meant(written); words != "" {
+			s.try(candidate{edits: replace(from, to, strings.Fields(words)...), cost: foreignCost,
+				message: errorf(at, "expected '%s', not '%s'", words, written)})
 		}
-		written := s.spelling(e.from, e.to)
-		if word := meant(written); word != "" {
-			s.try(candidate{edits: replace(e.from, e.to, word), cost: foreignCost,
-				message: errorf(s.span(e.from, e.to), "expected '%s', not '%s'", word, written)})
-		}
+	} else if !s.startsLine(from+1) && (written != "==" || s.opener(from, ")") >= 0) {
+		s.try(candidate{edits: replace(from, to, written), cost: foreignCost, message: errorf(at, "'%s' is written without a space", written)})
 	}
 }
 
-// forCommas tries ';' in place of both commas in "for (a, b, c)".
+// forCommas tries ';' in place of the commas in "for (a, b, c)" and "for (a, b; c)".
 func (s *search) forCommas() {
 	open := s.opener(s.bad, ")")
 	if s.text(open-1) != "for" {
@@ -77,26 +89,41 @@ func (s *search) forCommas() {
 			edits = append(edits, replace(i, i+1, ";")...)
 		}
 	}
-	if len(edits) == 2 {
-		s.try(candidate{edits: edits, cost: confusedCost,
+	if len(edits) == 1 || len(edits) == 2 {
+		s.try(candidate{edits: edits, cost: bracketsCost,
 			message: errorf(s.span(edits[0].from, edits[0].to), "the clauses of a 'for' are separated by ';', not ','")})
 	}
 }
 
-// parentheses tries them in place of other brackets, and around a condition that has none.
-func (s *search) parentheses() {
+// brackets tries each kind of bracket in place of the others.
+func (s *search) brackets() {
 	for i := s.bad; i >= max(s.bad-lookBack, 0); i-- {
-		if end := s.closer(i); end > 0 && (s.text(i) == "[" || s.text(i) == "{") {
-			s.try(candidate{edits: append(replace(i, i+1, "("), replace(end, end+1, ")")...),
-				cost: bracketsCost + min(s.bad-i, 8), message: s.notParentheses(i, end)})
+		end := s.closer(i)
+		if end < s.bad {
+			continue
+		}
+		for rank, pair := range [][3]string{{"(", ")", "parentheses"}, {"[", "]", "square brackets"}, {"{", "}", "braces"}} {
+			c := candidate{edits: append(replace(i, i+1, pair[0]), replace(end, end+1, pair[1])...),
+				cost:    bracketsCost + rank + min(s.bad-i, 8),
+				message: errorf(s.span(i, end+1), "use %s here, not %s and %s", pair[2], s.quote(i), s.quote(end))}
+			if pair[0] != s.text(i) {
+				s.try(c)
+			}
 		}
 	}
-	if s.bad == 0 || !s.words.isKeyword(s.tokens[s.bad-1].plain) {
+}
+
+// parentheses tries them around a condition or arguments that have none.
+func (s *search) parentheses() {
+	if s.bad == 0 || !s.words.isKeyword(s.tokens[s.bad-1].plain) && !s.startsCall(s.bad-1) {
 		return
 	}
 	for end := s.statementEnd(s.bad); end > s.bad && end < s.bad+lookBack; end-- {
 		c := candidate{edits: append(replace(s.bad, s.bad, "("), replace(end, end, ")")...),
 			cost: 2 * bracketsCost, message: s.noParentheses(end)}
+		if s.isName(s.bad - 1) {
+			c.cost = bracketsCost
+		}
 		if !s.startsLine(end) {
 			c.cost++
 		}
@@ -104,62 +131,7 @@ func (s *search) parentheses() {
 	}
 }
 
-// lexical returns the ways to get past a token that the scanner has refused.
-func (s *search) lexical() []candidate {
-	from, to := s.badWord()
-	base := candidate{message: s.lexicalError(from, to), subject: s.spelling(from, to)}
-	problem := lex.Problem(s.tokens[s.bad].Name)
-	if problem == lex.OpenComment || problem == lex.TooDeep {
-		return []candidate{base}
-	}
-	if s.operators(); s.found != nil {
-		return append(s.found, base)
-	}
-	s.tryEdit(edit{from, to, nil})
-	for _, word := range append(fillers(), "+", "=") {
-		s.tryEdit(edit{from, to, []string{word}})
-	}
-	if problem == lex.OpenString || problem == lex.OpenCharacter || !slices.ContainsFunc(s.found, s.finishesStatement) {
-		s.sequences(to)
-		s.skips()
-	}
-	found := append(s.ranked(), base)
-	for i := range found {
-		found[i].message, found[i].subject = base.message, base.subject
-	}
-	return found
-}
-
-// badWord returns the tokens that make one word with the bad one, as in größe, or its arguments, as
-// in __attribute__((packed)).
-func (w *window) badWord() (from, to int) {
-	from, to = w.bad, w.bad+1
-	switch lex.Problem(w.tokens[w.bad].Name) {
-	case lex.Unsupported:
-		if w.text(to) == "(" {
-			to = max(to, w.closer(to)+1)
-		}
-	case lex.BadCharacter:
-		joined := func(a, b int) bool { return a >= 0 && b < len(w.tokens) && w.tokens[a].End == w.tokens[b].Pos }
-		if w.text(from) == `"` { // a string, in a language that has other quotes
-			for end := to; !w.startsLine(end); end++ {
-				if w.text(end) == `"` {
-					return from, end + 1
-				}
-			}
-		}
-		if w.text(from)[0] != '$' && w.text(from)[0] < 0x80 {
-			for joined(to-1, to) && w.text(to) == w.text(from) {
-				to++
-			}
-			break
-		}
-		if joined(from-1, from) && isWord(w.text(from-1)) {
-			from--
-		}
-		for joined(to-1, to) && (w.isName(to) || w.tokens[to].Kind == lex.Bad && w.tokens[to].Name == w.tokens[w.bad].Name) {
-			to++
-		}
-	}
-	return from, to
+// startsCall reports whether a token is a name that starts a statement and has a string after it.
+func (w *window) startsCall(i int) bool {
+	return w.isName(i) && w.startsLine(i) && !w.startsLine(i+1) && w.matchOne("STRING", i+1) > 0
 }

@@ -123,6 +123,8 @@ func (w *window) text(i int) string {
 	return w.tokens[i].text
 }
 
+func (w *window) isPascal() bool { return w.words.terminals["begin"] != 0 }
+
 func (w *window) isName(i int) bool { return w.text(i) != "" && w.tokens[i].Kind == lex.ID }
 
 // isUnknown reports whether a token is a name that is not declared.
