@@ -15,6 +15,10 @@ import (
 func step(c *call) error {
 	c.flags = []string{"trace"}
 	format := c.word("format")
+	formats := []string{"text", "json", "md", "latex", "html"}
+	if err := (front.Choice{Name: "format", Values: formats, Value: &format}).Check(); err != nil {
+		return err
+	}
 	start, err := c.start()
 	if err != nil {
 		return err
@@ -52,6 +56,6 @@ func step(c *call) error {
 		return err
 	}
 	c.Stepper = model
-	c.offer("text", "md", "latex", "html")
+	c.offer(formats...)
 	return nil
 }

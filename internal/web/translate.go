@@ -39,7 +39,12 @@ func translate(c *call) error {
 		return c.export(func(w io.Writer) error { return v.Write(w, subject, o) })
 	}
 	c.offer(v.Formats...)
-	return c.showView(v, subject, o)
+	explained := len(c.Parts)
+	err = c.showView(v, subject, o)
+	if explained > 0 && explained < len(c.Parts) {
+		c.Parts[explained].Title = "result"
+	}
+	return err
 }
 
 // showView shows a view in the best form that it has. A new view needs no case here.

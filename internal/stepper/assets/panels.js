@@ -110,16 +110,16 @@ export function drawCalls(body, beside, position) {
 }
 
 /**
- * Draws tblptr and offset side by side, their tops first.
+ * Draws tblptr and offset side by side. A block has no offset of its own, so only their tops go together.
  * @param {HTMLElement} body
  * @param {Trace} trace
  * @param {Moment} moment
  */
 export function drawScopeStacks(body, trace, moment) {
-  const stacks = [stackAt(trace.tblptr, moment.now), stackAt(trace.offset, moment.now)];
-  const rows = Array.from({ length: Math.max(1, ...stacks.map((stack) => stack.length)) }, (_, depth) =>
-    h('tr', '', stacks.map((stack) => h('td', freshness(stack[depth], moment), stack[depth]?.text ?? '–'))));
-  fill(body, h('table', '', h('tr', '', h('th', '', 'tblptr'), h('th', '', 'offset')), rows.slice(-mostPlaces).reverse()));
+  const stacks = [trace.tblptr, trace.offset].map((versions) => stackAt(versions, moment.now).slice(-mostPlaces).reverse());
+  const rows = Array.from({ length: Math.max(1, ...stacks.map((stack) => stack.length)) }, (_, i) =>
+    h('tr', '', stacks.map((stack) => h('td', freshness(stack[i], moment), stack[i]?.text ?? (i === 0 && '–')))));
+  fill(body, h('table', '', h('tr', '', h('th', '', 'tblptr'), h('th', '', 'offset')), rows));
 }
 
 /**

@@ -57,6 +57,7 @@ class Workbench {
         if (next instanceof Element && !menu.contains(next) && !next.matches('.opener')) menu.hidePopover();
       });
     }
+    this.#examples.addEventListener('toggle', () => this.#examples.querySelector('button')?.focus());
     this.#examples.addEventListener('keydown', moveAmongButtons);
     addEventListener('hashchange', () => this.#followLink());
     this.#followLink();
@@ -96,10 +97,10 @@ class Workbench {
     fill(this.#main, tab.element);
     fill(this.#options, tab.options, button('Reset all', () => this.#resetOptions(), { class: 'reset' }));
     this.#optionsButton.hidden = !tab.options;
-    fill(this.#examples, [...examples[name], ...this.#menus.examples[name] ?? []].map(({ title, form }, i) => button(title, () => {
+    fill(this.#examples, [...examples[name], ...this.#menus.examples[name] ?? []].map(({ title, form }) => button(title, () => {
       this.#examples.hidePopover();
       this.#visit(name, { ...form });
-    }, i === 0 ? { autofocus: '' } : {})));
+    })));
     for (const editor of tab.editors) editor.setText(this.#state.form[editor.field] ?? '');
     this.#refresh(false);
   }

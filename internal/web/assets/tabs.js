@@ -117,7 +117,7 @@ function grammarTab(menus, onStep) {
 function schemeTab(menus, onStep) {
   const source = new Editor('source', 'Rules', 'E -> E1 + T { E.val = E1.val + T.val }');
   const input = new Editor('input', 'Input to translate', '3 * (5 + 4)');
-  const kind = select('kind', 'read as', [['', 'it looks'], ['sdd', 'a definition'], ['sdt', 'a scheme']],
+  const kind = select('kind', 'kind', [['', 'guess'], ['sdd', 'definition'], ['sdt', 'scheme']],
     "a definition's rules run in any order that works, a scheme's actions where they stand");
   const bar = viewBar('view', menus.schemeViews, [kind]);
   return {
