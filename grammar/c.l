@@ -28,7 +28,11 @@ hexreal     0[xX]({hex}+"."?{hex}*|"."{hex}+)[pP][+\-]?{digit}+
 escape      \\[^\n]
 
 %%
-	s.Start = p
+	for c == ' ' { // the first rule would do, but the automaton tries it last
+		p++
+		c = text[p]
+	}
+	s.Start, s.End = p, p
 
 [ \t\n\r\f\v]+
 "//"[^\n]*

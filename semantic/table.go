@@ -79,7 +79,11 @@ type binding struct {
 
 // mktable makes a table whose parent is the one on top of tblptr.
 func (t *Translator) mktable(kind tableKind, label string, number int) *table {
-	tb := &table{kind: kind, label: label, number: number}
+	tb := t.vacant
+	if t.vacant = nil; tb == nil {
+		tb = new(table)
+	}
+	*tb = table{kind: kind, label: label, number: number}
 	if len(t.tblptr) > 0 {
 		tb.parent = t.scope()
 	}
@@ -258,6 +262,9 @@ func (t *Translator) closeScope() *table {
 	if len(tb.entries) == 0 && *top(t.tables) == tb {
 		pop(&t.tables)
 		t.proc.blocks--
+		if t.Observer == nil && !t.atFileScope() { // else someone may hold on to it
+			t.vacant = tb
+		}
 	}
 	return tb
 }

@@ -21,6 +21,8 @@
 package semantic
 
 import (
+	"slices"
+
 	"tacc/internal/lex"
 	"tacc/internal/source"
 	"tacc/ir"
@@ -67,6 +69,7 @@ type Translator struct {
 	tables   []*table  // all of them, in the order they opened
 	bindings []binding // what each name means now, by lex.Name
 	spare    []symbol  // allocated ahead
+	vacant   *table    // closed with nothing in it, and free to be used again
 	mainName lex.Name
 	funcName lex.Name // __func__
 
@@ -124,7 +127,10 @@ func New(o Options, names *lex.Names, r *source.Report) *Translator {
 }
 
 // BeginFile says which file the tokens that follow come from.
-func (t *Translator) BeginFile(f *source.File) { t.file = f }
+func (t *Translator) BeginFile(f *source.File) {
+	const bytesPerVariable = 64 // a guess, which spares a large file's variables from being moved
+	t.file, t.program.Vars = f, slices.Grow(t.program.Vars, min(len(f.Text)/bytesPerVariable, 1<<20))
+}
 
 func (t *Translator) lexeme(token lex.Token) []byte { return t.text(token.Span) }
 

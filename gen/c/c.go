@@ -15,7 +15,7 @@ func Scan(f *source.File, names *lex.Names) *lex.Stream { return lex.NewStream(f
 // Parse translates the tokens with t, and reports whether they were a sentence of the grammar.
 func Parse(tokens *lex.Stream, t *semantic.Translator, o lalr.Options) bool {
 	o.Classify = func(name lex.Token) lex.Kind { return Classify(name, tokens, t) }
-	return lalr.Parse(Grammar(), actions(t), tokens, o)
+	return lalr.Parse(Grammar(), actions, t, tokens, o)
 }
 
 // Classify returns the kind of token that a name is, as far as the symbol table knows. It is the

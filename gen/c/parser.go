@@ -10,7 +10,6 @@ import (
 )
 
 type yySymType struct {
-	token      lex.Token
 	expr       semantic.Expr
 	stmt       semantic.Stmt
 	instr      semantic.Instr
@@ -68,78 +67,72 @@ const (
 	LONGEST       lex.Kind = 169
 )
 
-func actions(yylex *semantic.Translator) lalr.Actions[yySymType] {
-	return lalr.Actions[yySymType]{
-		Token:     func(v *yySymType) *lex.Token { return &v.token },
-		Reduce:    func(rule int, yyDollar []yySymType) { reduce(yylex, rule, yyDollar) },
-		Attribute: attribute,
-	}
-}
+var actions = lalr.Actions[*semantic.Translator, yySymType]{Reduce: reduce, Attribute: attribute}
 
-func reduce(yylex *semantic.Translator, rule int, yyDollar []yySymType) {
+func reduce(yylex *semantic.Translator, rule int, yyDollar []lalr.Cell[yySymType]) {
 	switch rule {
 	case 1:
-		sem(yylex).CloseProgram(yyDollar[2].stmt)
+		sem(yylex).CloseProgram(yyDollar[2].Value.stmt)
 	case 2:
 		sem(yylex).OpenProgram()
 	case 3:
-		yyDollar[1].stmt = sem(yylex).NoStatement()
+		yyDollar[1].Value.stmt = sem(yylex).NoStatement()
 	case 4:
-		yyDollar[1].stmt = sem(yylex).Sequence(yyDollar[1].stmt, yyDollar[2].instr, yyDollar[3].stmt)
+		yyDollar[1].Value.stmt = sem(yylex).Sequence(yyDollar[1].Value.stmt, yyDollar[2].Value.instr, yyDollar[3].Value.stmt)
 	case 5:
-		yyDollar[1].stmt = sem(yylex).NoStatement()
+		yyDollar[1].Value.stmt = sem(yylex).NoStatement()
 	case 7:
 		sem(yylex).EndDeclaration()
 	case 8:
-		sem(yylex).CloseProcedure(yyDollar[5].stmt, yyDollar[6].token)
+		sem(yylex).CloseProcedure(yyDollar[5].Value.stmt, yyDollar[6].Token)
 	case 11:
-		sem(yylex).Declare(yyDollar[1].declarator)
+		sem(yylex).Declare(yyDollar[1].Value.declarator)
 	case 12:
 		sem(yylex).OpenProcedure()
 	case 13:
-		yyDollar[1].typ = sem(yylex).Type(yyDollar[2].typ)
+		yyDollar[1].Value.typ = sem(yylex).Type(yyDollar[2].Value.typ)
 	case 14:
-		sem(yylex).BaseType(yyDollar[1].specifiers)
+		sem(yylex).BaseType(yyDollar[1].Value.specifiers)
 	case 15:
-		sem(yylex).BaseType(yyDollar[1].specifiers)
+		sem(yylex).BaseType(yyDollar[1].Value.specifiers)
 	case 16:
-		yyDollar[1].typ = sem(yylex).ElementType()
+		yyDollar[1].Value.typ = sem(yylex).ElementType()
 	case 17:
-		yyDollar[1].typ = sem(yylex).ArrayType(yyDollar[1].bound, yyDollar[2].typ)
+		yyDollar[1].Value.typ = sem(yylex).ArrayType(yyDollar[1].Value.bound, yyDollar[2].Value.typ)
 	case 18:
-		yyDollar[1].bound = sem(yylex).Bound(yyDollar[3].expr)
+		yyDollar[1].Value.bound = sem(yylex).Bound(yyDollar[3].Value.expr)
 	case 19:
-		yyDollar[1].specifiers = sem(yylex).Specifier(yyDollar[1].token)
+		yyDollar[1].Value.specifiers = sem(yylex).Specifier(yyDollar[1].Token)
 	case 21:
-		yyDollar[1].specifiers = sem(yylex).CloseRecord(yyDollar[1].specifiers)
+		yyDollar[1].Value.specifiers = sem(yylex).CloseRecord(yyDollar[1].Value.specifiers)
 	case 22:
-		yyDollar[1].specifiers = sem(yylex).Tagged(yyDollar[1].token, yyDollar[2].token)
+		yyDollar[1].Value.specifiers = sem(yylex).Tagged(yyDollar[1].Token, yyDollar[2].Token)
 	case 23:
-		yyDollar[1].specifiers = sem(yylex).TypeNamed(yyDollar[1].token)
+		yyDollar[1].Value.specifiers = sem(yylex).TypeNamed(yyDollar[1].Token)
 	case 24:
-		yyDollar[1].specifiers = sem(yylex).Record(yyDollar[1].token, lex.Token{})
+		yyDollar[1].Value.specifiers = sem(yylex).Record(yyDollar[1].Token, lex.Token{})
 	case 25:
-		yyDollar[1].specifiers = sem(yylex).Record(yyDollar[1].token, yyDollar[2].token)
+		yyDollar[1].Value.specifiers = sem(yylex).Record(yyDollar[1].Token, yyDollar[2].Token)
 	case 26:
 		sem(yylex).OpenRecord()
 	case 28:
 		sem(yylex).EndDeclaration()
 	case 31:
-		sem(yylex).Field(yyDollar[1].declarator)
+		sem(yylex).Field(yyDollar[1].Value.declarator)
 	case 32:
 		sem(yylex).CloseClass()
 	case 33:
-		sem(yylex).Class(yyDollar[1].token, yyDollar[2].token, lex.Token{})
+		sem(yylex).Class(yyDollar[1].Token, yyDollar[2].Token, lex.Token{})
 	case 34:
-		sem(yylex).Class(yyDollar[1].token, yyDollar[2].token, yyDollar[4].token)
+		sem(yylex).Class(yyDollar[1].Token, yyDollar[2].Token, yyDollar[4].Token)
 	case 35:
-		yyDollar[1].declarator = sem(yylex).Declarator(yyDollar[1].token)
+		yyDollar[1].Value.declarator = sem(yylex).Declarator(yyDollar[1].Token)
 	case 36:
-		yyDollar[1].declarator = sem(yylex).ArrayOf(yyDollar[1].declarator, yyDollar[2].bound)
+		yyDollar[1].Value.declarator = sem(yylex).ArrayOf(yyDollar[1].Value.declarator, yyDollar[2].Value.bound)
 	case 37:
-		yyDollar[1].declarator = sem(yylex).FunctionOf(yyDollar[1].declarator)
+		yyDollar[1].Value.declarator = sem(yylex).FunctionOf(yyDollar[1].Value.declarator)
 	case 38:
-		yyDollar[1].declarator = sem(yylex).PointerTo(yyDollar[2].declarator, semantic.Specifiers{})
+		yyDollar[1].Value.declarator = sem(yylex).PointerTo(yyDollar[2].Value.declarator, semantic.Specifiers{})
 	case 39:
 		sem(yylex).NoParameters()
 	case 40:
@@ -149,133 +142,133 @@ func reduce(yylex *semantic.Translator, rule int, yyDollar []yySymType) {
 	case 42:
 		sem(yylex).NextParameter()
 	case 43:
-		sem(yylex).Parameter(yyDollar[2].declarator)
+		sem(yylex).Parameter(yyDollar[2].Value.declarator)
 	case 44:
-		yyDollar[1].stmt = sem(yylex).Evaluate(yyDollar[1].expr)
+		yyDollar[1].Value.stmt = sem(yylex).Evaluate(yyDollar[1].Value.expr)
 	case 45:
-		yyDollar[1].stmt = sem(yylex).EmptyStatement(yyDollar[1].token)
+		yyDollar[1].Value.stmt = sem(yylex).EmptyStatement(yyDollar[1].Token)
 	case 46:
-		yyDollar[1].stmt = sem(yylex).CloseBlock(yyDollar[1].token, yyDollar[3].stmt)
+		yyDollar[1].Value.stmt = sem(yylex).CloseBlock(yyDollar[1].Token, yyDollar[3].Value.stmt)
 	case 47:
-		yyDollar[1].stmt = sem(yylex).If(yyDollar[1].token, yyDollar[3].expr, yyDollar[5].instr, yyDollar[6].stmt)
+		yyDollar[1].Value.stmt = sem(yylex).If(yyDollar[1].Token, yyDollar[3].Value.expr, yyDollar[5].Value.instr, yyDollar[6].Value.stmt)
 	case 48:
-		yyDollar[1].stmt = sem(yylex).IfElse(yyDollar[1].token, yyDollar[3].expr, yyDollar[5].instr, yyDollar[6].stmt, yyDollar[8].list, yyDollar[9].instr, yyDollar[10].stmt)
+		yyDollar[1].Value.stmt = sem(yylex).IfElse(yyDollar[1].Token, yyDollar[3].Value.expr, yyDollar[5].Value.instr, yyDollar[6].Value.stmt, yyDollar[8].Value.list, yyDollar[9].Value.instr, yyDollar[10].Value.stmt)
 	case 49:
-		yyDollar[1].stmt = sem(yylex).While(yyDollar[1].token, yyDollar[2].instr, yyDollar[4].expr, yyDollar[6].instr, yyDollar[7].stmt)
+		yyDollar[1].Value.stmt = sem(yylex).While(yyDollar[1].Token, yyDollar[2].Value.instr, yyDollar[4].Value.expr, yyDollar[6].Value.instr, yyDollar[7].Value.stmt)
 	case 50:
-		yyDollar[1].stmt = sem(yylex).DoWhile(yyDollar[1].token, yyDollar[2].instr, yyDollar[3].stmt, yyDollar[5].instr, yyDollar[7].expr)
+		yyDollar[1].Value.stmt = sem(yylex).DoWhile(yyDollar[1].Token, yyDollar[2].Value.instr, yyDollar[3].Value.stmt, yyDollar[5].Value.instr, yyDollar[7].Value.expr)
 	case 51:
-		yyDollar[1].stmt = sem(yylex).For(yyDollar[1].token, yyDollar[5].instr, yyDollar[6].expr, yyDollar[8].instr, yyDollar[11].stmt)
+		yyDollar[1].Value.stmt = sem(yylex).For(yyDollar[1].Token, yyDollar[5].Value.instr, yyDollar[6].Value.expr, yyDollar[8].Value.instr, yyDollar[11].Value.stmt)
 	case 52:
-		yyDollar[1].stmt = sem(yylex).Switch(yyDollar[1].token, yyDollar[3].expr, yyDollar[6].stmt)
+		yyDollar[1].Value.stmt = sem(yylex).Switch(yyDollar[1].Token, yyDollar[3].Value.expr, yyDollar[6].Value.stmt)
 	case 53:
-		yyDollar[1].stmt = sem(yylex).Labelled(yyDollar[1].token, yyDollar[2].stmt)
+		yyDollar[1].Value.stmt = sem(yylex).Labelled(yyDollar[1].Token, yyDollar[2].Value.stmt)
 	case 54:
-		yyDollar[1].stmt = sem(yylex).Goto(yyDollar[1].token, yyDollar[2].token)
+		yyDollar[1].Value.stmt = sem(yylex).Goto(yyDollar[1].Token, yyDollar[2].Token)
 	case 55:
-		yyDollar[1].stmt = sem(yylex).Break(yyDollar[1].token)
+		yyDollar[1].Value.stmt = sem(yylex).Break(yyDollar[1].Token)
 	case 56:
-		yyDollar[1].stmt = sem(yylex).Continue(yyDollar[1].token)
+		yyDollar[1].Value.stmt = sem(yylex).Continue(yyDollar[1].Token)
 	case 57:
-		yyDollar[1].stmt = sem(yylex).Return(yyDollar[1].token)
+		yyDollar[1].Value.stmt = sem(yylex).Return(yyDollar[1].Token)
 	case 58:
-		yyDollar[1].stmt = sem(yylex).ReturnValue(yyDollar[1].token, yyDollar[2].expr)
+		yyDollar[1].Value.stmt = sem(yylex).ReturnValue(yyDollar[1].Token, yyDollar[2].Value.expr)
 	case 59:
-		sem(yylex).Label(yyDollar[1].token)
+		sem(yylex).Label(yyDollar[1].Token)
 	case 60:
-		sem(yylex).Case(yyDollar[1].token, yyDollar[3].expr)
+		sem(yylex).Case(yyDollar[1].Token, yyDollar[3].Value.expr)
 	case 61:
-		sem(yylex).Default(yyDollar[1].token)
+		sem(yylex).Default(yyDollar[1].Token)
 	case 63:
-		sem(yylex).Discard(yyDollar[1].expr)
+		sem(yylex).Discard(yyDollar[1].Value.expr)
 	case 64:
 		sem(yylex).EndLoopDeclaration()
 	case 65:
-		yyDollar[1].expr = sem(yylex).Always()
+		yyDollar[1].Value.expr = sem(yylex).Always()
 	case 68:
-		sem(yylex).SetAside(yyDollar[1].expr)
+		sem(yylex).SetAside(yyDollar[1].Value.expr)
 	case 69:
-		yyDollar[1].instr = sem(yylex).NextInstr()
+		yyDollar[1].Value.instr = sem(yylex).NextInstr()
 	case 70:
-		yyDollar[1].instr = sem(yylex).OpenLoop()
+		yyDollar[1].Value.instr = sem(yylex).OpenLoop()
 	case 71:
-		yyDollar[1].instr = sem(yylex).OnTrue()
+		yyDollar[1].Value.instr = sem(yylex).OnTrue()
 	case 72:
-		yyDollar[1].instr = sem(yylex).OnFalse()
+		yyDollar[1].Value.instr = sem(yylex).OnFalse()
 	case 73:
-		yyDollar[1].list = sem(yylex).Skip()
+		yyDollar[1].Value.list = sem(yylex).Skip()
 	case 74:
 		sem(yylex).OpenSwitch()
 	case 75:
 		sem(yylex).OpenBlock()
 	case 77:
-		yyDollar[1].expr = sem(yylex).Assign(yyDollar[1].expr, yyDollar[2].token, yyDollar[4].expr)
+		yyDollar[1].Value.expr = sem(yylex).Assign(yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[4].Value.expr)
 	case 78:
-		yyDollar[1].expr = sem(yylex).Binary(ir.Add, yyDollar[1].expr, yyDollar[2].token, yyDollar[3].expr)
+		yyDollar[1].Value.expr = sem(yylex).Binary(ir.Add, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
 	case 79:
-		yyDollar[1].expr = sem(yylex).Binary(ir.Sub, yyDollar[1].expr, yyDollar[2].token, yyDollar[3].expr)
+		yyDollar[1].Value.expr = sem(yylex).Binary(ir.Sub, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
 	case 80:
-		yyDollar[1].expr = sem(yylex).Binary(ir.Mul, yyDollar[1].expr, yyDollar[2].token, yyDollar[3].expr)
+		yyDollar[1].Value.expr = sem(yylex).Binary(ir.Mul, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
 	case 81:
-		yyDollar[1].expr = sem(yylex).Binary(ir.Div, yyDollar[1].expr, yyDollar[2].token, yyDollar[3].expr)
+		yyDollar[1].Value.expr = sem(yylex).Binary(ir.Div, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
 	case 82:
-		yyDollar[1].expr = sem(yylex).Binary(ir.Rem, yyDollar[1].expr, yyDollar[2].token, yyDollar[3].expr)
+		yyDollar[1].Value.expr = sem(yylex).Binary(ir.Rem, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
 	case 83:
-		yyDollar[1].expr = sem(yylex).Unary(ir.Neg, yyDollar[1].token, yyDollar[2].expr)
+		yyDollar[1].Value.expr = sem(yylex).Unary(ir.Neg, yyDollar[1].Token, yyDollar[2].Value.expr)
 	case 84:
-		yyDollar[1].expr = sem(yylex).Parenthesize(yyDollar[1].token, yyDollar[2].expr, yyDollar[3].token)
+		yyDollar[1].Value.expr = sem(yylex).Parenthesize(yyDollar[1].Token, yyDollar[2].Value.expr, yyDollar[3].Token)
 	case 85:
-		yyDollar[1].expr = sem(yylex).Name(yyDollar[1].token)
+		yyDollar[1].Value.expr = sem(yylex).Name(yyDollar[1].Token)
 	case 86:
-		yyDollar[1].expr = sem(yylex).Integer(yyDollar[1].token)
+		yyDollar[1].Value.expr = sem(yylex).Integer(yyDollar[1].Token)
 	case 87:
-		yyDollar[1].expr = sem(yylex).Real(yyDollar[1].token)
+		yyDollar[1].Value.expr = sem(yylex).Real(yyDollar[1].Token)
 	case 88:
-		yyDollar[1].expr = sem(yylex).Character(yyDollar[1].token)
+		yyDollar[1].Value.expr = sem(yylex).Character(yyDollar[1].Token)
 	case 89:
-		yyDollar[1].expr = sem(yylex).Subscript(yyDollar[1].expr, yyDollar[2].token, yyDollar[4].expr, yyDollar[5].token)
+		yyDollar[1].Value.expr = sem(yylex).Subscript(yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[4].Value.expr, yyDollar[5].Token)
 	case 90:
-		yyDollar[1].expr = sem(yylex).Select(yyDollar[1].expr, yyDollar[3].token)
+		yyDollar[1].Value.expr = sem(yylex).Select(yyDollar[1].Value.expr, yyDollar[3].Token)
 	case 91:
-		yyDollar[1].expr = sem(yylex).SelectThrough(yyDollar[1].expr, yyDollar[2].token, yyDollar[3].token)
+		yyDollar[1].Value.expr = sem(yylex).SelectThrough(yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Token)
 	case 92:
-		yyDollar[1].expr = sem(yylex).Dereference(yyDollar[1].token, yyDollar[2].expr)
+		yyDollar[1].Value.expr = sem(yylex).Dereference(yyDollar[1].Token, yyDollar[2].Value.expr)
 	case 93:
-		yyDollar[1].expr = sem(yylex).AddressOf(yyDollar[1].token, yyDollar[2].expr)
+		yyDollar[1].Value.expr = sem(yylex).AddressOf(yyDollar[1].Token, yyDollar[2].Value.expr)
 	case 94:
-		yyDollar[1].expr = sem(yylex).Cast(yyDollar[1].token, yyDollar[2].typ, yyDollar[4].expr)
+		yyDollar[1].Value.expr = sem(yylex).Cast(yyDollar[1].Token, yyDollar[2].Value.typ, yyDollar[4].Value.expr)
 	case 95:
-		yyDollar[1].expr = sem(yylex).Or(yyDollar[1].expr, yyDollar[3].instr, yyDollar[4].expr)
+		yyDollar[1].Value.expr = sem(yylex).Or(yyDollar[1].Value.expr, yyDollar[3].Value.instr, yyDollar[4].Value.expr)
 	case 96:
-		yyDollar[1].expr = sem(yylex).And(yyDollar[1].expr, yyDollar[3].instr, yyDollar[4].expr)
+		yyDollar[1].Value.expr = sem(yylex).And(yyDollar[1].Value.expr, yyDollar[3].Value.instr, yyDollar[4].Value.expr)
 	case 97:
-		yyDollar[1].expr = sem(yylex).Not(yyDollar[1].token, yyDollar[2].expr)
+		yyDollar[1].Value.expr = sem(yylex).Not(yyDollar[1].Token, yyDollar[2].Value.expr)
 	case 98:
-		yyDollar[1].expr = sem(yylex).Relation(ir.Lt, yyDollar[1].expr, yyDollar[2].token, yyDollar[3].expr)
+		yyDollar[1].Value.expr = sem(yylex).Relation(ir.Lt, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
 	case 99:
-		yyDollar[1].expr = sem(yylex).Relation(ir.Le, yyDollar[1].expr, yyDollar[2].token, yyDollar[3].expr)
+		yyDollar[1].Value.expr = sem(yylex).Relation(ir.Le, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
 	case 100:
-		yyDollar[1].expr = sem(yylex).Relation(ir.Gt, yyDollar[1].expr, yyDollar[2].token, yyDollar[3].expr)
+		yyDollar[1].Value.expr = sem(yylex).Relation(ir.Gt, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
 	case 101:
-		yyDollar[1].expr = sem(yylex).Relation(ir.Ge, yyDollar[1].expr, yyDollar[2].token, yyDollar[3].expr)
+		yyDollar[1].Value.expr = sem(yylex).Relation(ir.Ge, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
 	case 102:
-		yyDollar[1].expr = sem(yylex).Relation(ir.Eq, yyDollar[1].expr, yyDollar[2].token, yyDollar[3].expr)
+		yyDollar[1].Value.expr = sem(yylex).Relation(ir.Eq, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
 	case 103:
-		yyDollar[1].expr = sem(yylex).Relation(ir.Ne, yyDollar[1].expr, yyDollar[2].token, yyDollar[3].expr)
+		yyDollar[1].Value.expr = sem(yylex).Relation(ir.Ne, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
 	case 104:
-		yyDollar[1].expr = sem(yylex).Call(yyDollar[1].expr, yyDollar[2].token)
+		yyDollar[1].Value.expr = sem(yylex).Call(yyDollar[1].Value.expr, yyDollar[2].Token)
 	case 105:
-		yyDollar[1].expr = sem(yylex).Call(yyDollar[1].expr, yyDollar[2].token)
+		yyDollar[1].Value.expr = sem(yylex).Call(yyDollar[1].Value.expr, yyDollar[2].Token)
 	case 106:
-		yyDollar[1].expr = sem(yylex).Callee(yyDollar[1].expr)
+		yyDollar[1].Value.expr = sem(yylex).Callee(yyDollar[1].Value.expr)
 	case 107:
-		yyDollar[1].expr = sem(yylex).Argument(yyDollar[1].expr, yyDollar[2].expr)
+		yyDollar[1].Value.expr = sem(yylex).Argument(yyDollar[1].Value.expr, yyDollar[2].Value.expr)
 	case 108:
-		yyDollar[1].expr = sem(yylex).Argument(yyDollar[1].expr, yyDollar[3].expr)
+		yyDollar[1].Value.expr = sem(yylex).Argument(yyDollar[1].Value.expr, yyDollar[3].Value.expr)
 	case 109:
-		yyDollar[1].typ = sem(yylex).TypeName(sem(yylex).Unnamed())
+		yyDollar[1].Value.typ = sem(yylex).TypeName(sem(yylex).Unnamed())
 	case 110:
-		yyDollar[1].typ = sem(yylex).TypeName(yyDollar[2].declarator)
+		yyDollar[1].Value.typ = sem(yylex).TypeName(yyDollar[2].Value.declarator)
 	case 111:
 		sem(yylex).KeepPlace()
 	case 112:
@@ -283,166 +276,166 @@ func reduce(yylex *semantic.Translator, rule int, yyDollar []yySymType) {
 	case 113:
 		sem(yylex).Quiet()
 	case 114:
-		yyDollar[1].expr = sem(yylex).Comma(yyDollar[1].expr, yyDollar[4].expr)
+		yyDollar[1].Value.expr = sem(yylex).Comma(yyDollar[1].Value.expr, yyDollar[4].Value.expr)
 	case 115:
-		yyDollar[1].expr = sem(yylex).Update(yyDollar[1].expr, yyDollar[2].token, yyDollar[4].expr)
+		yyDollar[1].Value.expr = sem(yylex).Update(yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[4].Value.expr)
 	case 116:
-		yyDollar[1].expr = sem(yylex).Conditional(yyDollar[1].expr, yyDollar[3].instr, yyDollar[4].expr, yyDollar[5].token, yyDollar[7].expr)
+		yyDollar[1].Value.expr = sem(yylex).Conditional(yyDollar[1].Value.expr, yyDollar[3].Value.instr, yyDollar[4].Value.expr, yyDollar[5].Token, yyDollar[7].Value.expr)
 	case 117:
-		yyDollar[1].expr = sem(yylex).Binary(ir.Or, yyDollar[1].expr, yyDollar[2].token, yyDollar[3].expr)
+		yyDollar[1].Value.expr = sem(yylex).Binary(ir.Or, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
 	case 118:
-		yyDollar[1].expr = sem(yylex).Binary(ir.Xor, yyDollar[1].expr, yyDollar[2].token, yyDollar[3].expr)
+		yyDollar[1].Value.expr = sem(yylex).Binary(ir.Xor, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
 	case 119:
-		yyDollar[1].expr = sem(yylex).Binary(ir.And, yyDollar[1].expr, yyDollar[2].token, yyDollar[3].expr)
+		yyDollar[1].Value.expr = sem(yylex).Binary(ir.And, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
 	case 120:
-		yyDollar[1].expr = sem(yylex).Binary(ir.Shl, yyDollar[1].expr, yyDollar[2].token, yyDollar[3].expr)
+		yyDollar[1].Value.expr = sem(yylex).Binary(ir.Shl, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
 	case 121:
-		yyDollar[1].expr = sem(yylex).Binary(ir.Shr, yyDollar[1].expr, yyDollar[2].token, yyDollar[3].expr)
+		yyDollar[1].Value.expr = sem(yylex).Binary(ir.Shr, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
 	case 122:
-		yyDollar[1].expr = sem(yylex).Unary(ir.Complement, yyDollar[1].token, yyDollar[2].expr)
+		yyDollar[1].Value.expr = sem(yylex).Unary(ir.Complement, yyDollar[1].Token, yyDollar[2].Value.expr)
 	case 123:
-		yyDollar[1].expr = sem(yylex).Unary(ir.Copy, yyDollar[1].token, yyDollar[2].expr)
+		yyDollar[1].Value.expr = sem(yylex).Unary(ir.Copy, yyDollar[1].Token, yyDollar[2].Value.expr)
 	case 124:
-		yyDollar[1].expr = sem(yylex).Prefix(ir.Add, yyDollar[1].token, yyDollar[2].expr)
+		yyDollar[1].Value.expr = sem(yylex).Prefix(ir.Add, yyDollar[1].Token, yyDollar[2].Value.expr)
 	case 125:
-		yyDollar[1].expr = sem(yylex).Prefix(ir.Sub, yyDollar[1].token, yyDollar[2].expr)
+		yyDollar[1].Value.expr = sem(yylex).Prefix(ir.Sub, yyDollar[1].Token, yyDollar[2].Value.expr)
 	case 126:
-		yyDollar[1].expr = sem(yylex).Postfix(ir.Add, yyDollar[1].expr, yyDollar[2].token)
+		yyDollar[1].Value.expr = sem(yylex).Postfix(ir.Add, yyDollar[1].Value.expr, yyDollar[2].Token)
 	case 127:
-		yyDollar[1].expr = sem(yylex).Postfix(ir.Sub, yyDollar[1].expr, yyDollar[2].token)
+		yyDollar[1].Value.expr = sem(yylex).Postfix(ir.Sub, yyDollar[1].Value.expr, yyDollar[2].Token)
 	case 128:
-		yyDollar[1].expr = sem(yylex).SizeOf(yyDollar[1].token, yyDollar[3].expr)
+		yyDollar[1].Value.expr = sem(yylex).SizeOf(yyDollar[1].Token, yyDollar[3].Value.expr)
 	case 129:
-		yyDollar[1].expr = sem(yylex).SizeOfType(yyDollar[1].token, yyDollar[4].typ, yyDollar[5].token)
+		yyDollar[1].Value.expr = sem(yylex).SizeOfType(yyDollar[1].Token, yyDollar[4].Value.typ, yyDollar[5].Token)
 	case 130:
-		yyDollar[1].expr = sem(yylex).AlignOf(yyDollar[1].token, yyDollar[3].typ, yyDollar[4].token)
+		yyDollar[1].Value.expr = sem(yylex).AlignOf(yyDollar[1].Token, yyDollar[3].Value.typ, yyDollar[4].Token)
 	case 131:
-		yyDollar[1].expr = sem(yylex).CloseLiteral()
+		yyDollar[1].Value.expr = sem(yylex).CloseLiteral()
 	case 132:
-		yyDollar[1].expr = sem(yylex).EndString(yyDollar[1].expr)
+		yyDollar[1].Value.expr = sem(yylex).EndString(yyDollar[1].Value.expr)
 	case 133:
-		yyDollar[1].expr = sem(yylex).String(yyDollar[1].token)
+		yyDollar[1].Value.expr = sem(yylex).String(yyDollar[1].Token)
 	case 134:
-		yyDollar[1].expr = sem(yylex).JoinString(yyDollar[1].expr, yyDollar[2].token)
+		yyDollar[1].Value.expr = sem(yylex).JoinString(yyDollar[1].Value.expr, yyDollar[2].Token)
 	case 135:
-		sem(yylex).OpenLiteral(yyDollar[1].token, yyDollar[2].typ, yyDollar[3].token)
+		sem(yylex).OpenLiteral(yyDollar[1].Token, yyDollar[2].Value.typ, yyDollar[3].Token)
 	case 136:
 		sem(yylex).Drop()
 	case 137:
 		sem(yylex).Otherwise()
 	case 138:
-		yyDollar[1].specifiers = sem(yylex).AddSpecifier(yyDollar[1].specifiers, yyDollar[2].token)
+		yyDollar[1].Value.specifiers = sem(yylex).AddSpecifier(yyDollar[1].Value.specifiers, yyDollar[2].Token)
 	case 139:
-		yyDollar[1].specifiers = sem(yylex).AddSpecifier(yyDollar[1].specifiers, yyDollar[2].token)
+		yyDollar[1].Value.specifiers = sem(yylex).AddSpecifier(yyDollar[1].Value.specifiers, yyDollar[2].Token)
 	case 140:
-		yyDollar[1].specifiers = sem(yylex).AddSpecifier(yyDollar[1].specifiers, yyDollar[2].token)
+		yyDollar[1].Value.specifiers = sem(yylex).AddSpecifier(yyDollar[1].Value.specifiers, yyDollar[2].Token)
 	case 141:
-		yyDollar[1].specifiers = sem(yylex).Qualified(yyDollar[1].specifiers, yyDollar[2].specifiers)
+		yyDollar[1].Value.specifiers = sem(yylex).Qualified(yyDollar[1].Value.specifiers, yyDollar[2].Value.specifiers)
 	case 142:
-		yyDollar[1].specifiers = sem(yylex).AddSpecifier(yyDollar[1].specifiers, yyDollar[2].token)
+		yyDollar[1].Value.specifiers = sem(yylex).AddSpecifier(yyDollar[1].Value.specifiers, yyDollar[2].Token)
 	case 143:
-		yyDollar[1].specifiers = sem(yylex).Specifier(yyDollar[1].token)
+		yyDollar[1].Value.specifiers = sem(yylex).Specifier(yyDollar[1].Token)
 	case 144:
-		yyDollar[1].specifiers = sem(yylex).AddSpecifier(yyDollar[1].specifiers, yyDollar[2].token)
+		yyDollar[1].Value.specifiers = sem(yylex).AddSpecifier(yyDollar[1].Value.specifiers, yyDollar[2].Token)
 	case 145:
-		yyDollar[1].specifiers = sem(yylex).CloseEnum(yyDollar[1].specifiers)
+		yyDollar[1].Value.specifiers = sem(yylex).CloseEnum(yyDollar[1].Value.specifiers)
 	case 146:
-		yyDollar[1].specifiers = sem(yylex).CloseEnum(yyDollar[1].specifiers)
+		yyDollar[1].Value.specifiers = sem(yylex).CloseEnum(yyDollar[1].Value.specifiers)
 	case 147:
-		yyDollar[1].specifiers = sem(yylex).Tagged(yyDollar[1].token, yyDollar[2].token)
+		yyDollar[1].Value.specifiers = sem(yylex).Tagged(yyDollar[1].Token, yyDollar[2].Token)
 	case 148:
-		yyDollar[1].specifiers = sem(yylex).OpenEnum(yyDollar[1].token, lex.Token{})
+		yyDollar[1].Value.specifiers = sem(yylex).OpenEnum(yyDollar[1].Token, lex.Token{})
 	case 149:
-		yyDollar[1].specifiers = sem(yylex).OpenEnum(yyDollar[1].token, yyDollar[2].token)
+		yyDollar[1].Value.specifiers = sem(yylex).OpenEnum(yyDollar[1].Token, yyDollar[2].Token)
 	case 152:
-		sem(yylex).Enumerator(yyDollar[1].token)
+		sem(yylex).Enumerator(yyDollar[1].Token)
 	case 153:
-		sem(yylex).EnumeratorAt(yyDollar[1].token, yyDollar[4].expr)
+		sem(yylex).EnumeratorAt(yyDollar[1].Token, yyDollar[4].Value.expr)
 	case 154:
 		sem(yylex).AnonymousField()
 	case 155:
-		sem(yylex).BitField(yyDollar[1].declarator, yyDollar[2].token, yyDollar[4].expr)
+		sem(yylex).BitField(yyDollar[1].Value.declarator, yyDollar[2].Token, yyDollar[4].Value.expr)
 	case 156:
-		sem(yylex).BitField(sem(yylex).Unnamed(), yyDollar[1].token, yyDollar[3].expr)
+		sem(yylex).BitField(sem(yylex).Unnamed(), yyDollar[1].Token, yyDollar[3].Value.expr)
 	case 157:
 		sem(yylex).TypeOnly()
 	case 158:
-		sem(yylex).StaticAssert(yyDollar[4].expr, yyDollar[6].expr)
+		sem(yylex).StaticAssert(yyDollar[4].Value.expr, yyDollar[6].Value.expr)
 	case 159:
-		yyDollar[1].declarator = yyDollar[2].declarator
+		yyDollar[1].Value.declarator = yyDollar[2].Value.declarator
 	case 160:
-		yyDollar[1].declarator = sem(yylex).PointerTo(yyDollar[3].declarator, yyDollar[2].specifiers)
+		yyDollar[1].Value.declarator = sem(yylex).PointerTo(yyDollar[3].Value.declarator, yyDollar[2].Value.specifiers)
 	case 161:
-		yyDollar[1].bound = sem(yylex).NoBound(yyDollar[1].token, yyDollar[2].token)
+		yyDollar[1].Value.bound = sem(yylex).NoBound(yyDollar[1].Token, yyDollar[2].Token)
 	case 162:
-		yyDollar[1].bound = sem(yylex).QualifiedBound(yyDollar[2].specifiers, sem(yylex).NoBound(yyDollar[1].token, yyDollar[3].token))
+		yyDollar[1].Value.bound = sem(yylex).QualifiedBound(yyDollar[2].Value.specifiers, sem(yylex).NoBound(yyDollar[1].Token, yyDollar[3].Token))
 	case 163:
-		yyDollar[1].bound = sem(yylex).QualifiedBound(yyDollar[2].specifiers, sem(yylex).Bound(yyDollar[4].expr))
+		yyDollar[1].Value.bound = sem(yylex).QualifiedBound(yyDollar[2].Value.specifiers, sem(yylex).Bound(yyDollar[4].Value.expr))
 	case 164:
 		sem(yylex).EndParameters(true)
 	case 165:
 		sem(yylex).Parameter(sem(yylex).Unnamed())
 	case 166:
-		sem(yylex).Parameter(yyDollar[2].declarator)
+		sem(yylex).Parameter(yyDollar[2].Value.declarator)
 	case 167:
-		yyDollar[1].declarator = sem(yylex).PointerTo(sem(yylex).Unnamed(), semantic.Specifiers{})
+		yyDollar[1].Value.declarator = sem(yylex).PointerTo(sem(yylex).Unnamed(), semantic.Specifiers{})
 	case 168:
-		yyDollar[1].declarator = sem(yylex).PointerTo(sem(yylex).Unnamed(), yyDollar[2].specifiers)
+		yyDollar[1].Value.declarator = sem(yylex).PointerTo(sem(yylex).Unnamed(), yyDollar[2].Value.specifiers)
 	case 169:
-		yyDollar[1].declarator = sem(yylex).PointerTo(yyDollar[2].declarator, semantic.Specifiers{})
+		yyDollar[1].Value.declarator = sem(yylex).PointerTo(yyDollar[2].Value.declarator, semantic.Specifiers{})
 	case 170:
-		yyDollar[1].declarator = sem(yylex).PointerTo(yyDollar[3].declarator, yyDollar[2].specifiers)
+		yyDollar[1].Value.declarator = sem(yylex).PointerTo(yyDollar[3].Value.declarator, yyDollar[2].Value.specifiers)
 	case 171:
-		yyDollar[1].declarator = sem(yylex).ArrayOf(sem(yylex).Unnamed(), yyDollar[1].bound)
+		yyDollar[1].Value.declarator = sem(yylex).ArrayOf(sem(yylex).Unnamed(), yyDollar[1].Value.bound)
 	case 172:
-		yyDollar[1].declarator = sem(yylex).ArrayOf(yyDollar[1].declarator, yyDollar[2].bound)
+		yyDollar[1].Value.declarator = sem(yylex).ArrayOf(yyDollar[1].Value.declarator, yyDollar[2].Value.bound)
 	case 173:
-		yyDollar[1].declarator = sem(yylex).FunctionOf(sem(yylex).Unnamed())
+		yyDollar[1].Value.declarator = sem(yylex).FunctionOf(sem(yylex).Unnamed())
 	case 174:
-		yyDollar[1].declarator = sem(yylex).FunctionOf(yyDollar[1].declarator)
+		yyDollar[1].Value.declarator = sem(yylex).FunctionOf(yyDollar[1].Value.declarator)
 	case 175:
-		yyDollar[1].declarator = yyDollar[2].declarator
+		yyDollar[1].Value.declarator = yyDollar[2].Value.declarator
 	case 176:
 		sem(yylex).CloseInitializer()
 	case 177:
-		sem(yylex).OpenInitializer(yyDollar[1].declarator)
+		sem(yylex).OpenInitializer(yyDollar[1].Value.declarator)
 	case 178:
-		sem(yylex).Initialize(yyDollar[1].expr)
+		sem(yylex).Initialize(yyDollar[1].Value.expr)
 	case 180:
-		sem(yylex).EmptyBraces(yyDollar[2].token)
+		sem(yylex).EmptyBraces(yyDollar[2].Token)
 	case 181:
 		sem(yylex).CloseBraces()
 	case 182:
 		sem(yylex).CloseBraces()
 	case 183:
-		sem(yylex).OpenBraces(yyDollar[1].token)
+		sem(yylex).OpenBraces(yyDollar[1].Token)
 	case 190:
-		sem(yylex).DesignateElement(yyDollar[3].expr)
+		sem(yylex).DesignateElement(yyDollar[3].Value.expr)
 	case 191:
-		sem(yylex).DesignateField(yyDollar[2].token)
+		sem(yylex).DesignateField(yyDollar[2].Token)
 	}
 }
 
-func attribute(s lalr.Symbol, v *yySymType) any {
+func attribute(s lalr.Symbol, c *lalr.Cell[yySymType]) any {
 	switch s {
 	case 80:
-		return v.bound
+		return c.Value.bound
 	case 90, 122:
-		return v.declarator
+		return c.Value.declarator
 	case 97, 106, 107, 108, 109, 114:
-		return v.expr
+		return c.Value.expr
 	case 99, 100, 101, 102:
-		return v.instr
+		return c.Value.instr
 	case 103:
-		return v.list
+		return c.Value.list
 	case 81, 82, 83, 84, 118, 119:
-		return v.specifiers
+		return c.Value.specifiers
 	case 71, 72, 94:
-		return v.stmt
+		return c.Value.stmt
 	case 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 63, 64, 65, 66, 67, 95:
-		return v.token
+		return c.Token
 	case 77, 79, 110:
-		return v.typ
+		return c.Value.typ
 	}
 	return nil
 }

@@ -16,7 +16,11 @@ func scan(s *lex.Scanner) lex.Kind {
 yystate0:
 	yyrule := -1
 	_ = yyrule
-	s.Start = p
+	for c == ' ' { // the first rule would do, but the automaton tries it last
+		p++
+		c = text[p]
+	}
+	s.Start, s.End = p, p
 
 	goto yystart1
 

@@ -10,7 +10,6 @@ import (
 )
 
 type yySymType struct {
-	token      lex.Token
 	expr       semantic.Expr
 	stmt       semantic.Stmt
 	instr      semantic.Instr
@@ -84,146 +83,140 @@ const (
 	UNARY     lex.Kind = 186
 )
 
-func actions(yylex *semantic.Translator) lalr.Actions[yySymType] {
-	return lalr.Actions[yySymType]{
-		Token:     func(v *yySymType) *lex.Token { return &v.token },
-		Reduce:    func(rule int, yyDollar []yySymType) { reduce(yylex, rule, yyDollar) },
-		Attribute: attribute,
-	}
-}
+var actions = lalr.Actions[*semantic.Translator, yySymType]{Reduce: reduce, Attribute: attribute}
 
-func reduce(yylex *semantic.Translator, rule int, yyDollar []yySymType) {
+func reduce(yylex *semantic.Translator, rule int, yyDollar []lalr.Cell[yySymType]) {
 	switch rule {
 	case 1:
-		sem(yylex).CloseProgram(yyDollar[2].stmt)
+		sem(yylex).CloseProgram(yyDollar[2].Value.stmt)
 	case 2:
 		sem(yylex).OpenProgram()
 	case 3:
-		yyDollar[1].stmt = sem(yylex).Sequence(sem(yylex).NoStatement(), 0, yyDollar[1].stmt)
+		yyDollar[1].Value.stmt = sem(yylex).Sequence(sem(yylex).NoStatement(), 0, yyDollar[1].Value.stmt)
 	case 4:
-		yyDollar[1].stmt = sem(yylex).Sequence(yyDollar[1].stmt, yyDollar[3].instr, yyDollar[4].stmt)
+		yyDollar[1].Value.stmt = sem(yylex).Sequence(yyDollar[1].Value.stmt, yyDollar[3].Value.instr, yyDollar[4].Value.stmt)
 	case 5:
-		yyDollar[1].stmt = sem(yylex).NoStatement()
+		yyDollar[1].Value.stmt = sem(yylex).NoStatement()
 	case 7:
-		sem(yylex).Variables(yyDollar[1].declarator, yyDollar[3].typ)
+		sem(yylex).Variables(yyDollar[1].Value.declarator, yyDollar[3].Value.typ)
 	case 8:
-		sem(yylex).CloseRoutine(yyDollar[5].stmt)
+		sem(yylex).CloseRoutine(yyDollar[5].Value.stmt)
 	case 11:
-		yyDollar[1].declarator = sem(yylex).Declarator(yyDollar[1].token)
+		yyDollar[1].Value.declarator = sem(yylex).Declarator(yyDollar[1].Token)
 	case 12:
-		yyDollar[1].declarator = sem(yylex).NextName(yyDollar[1].declarator, yyDollar[3].token)
+		yyDollar[1].Value.declarator = sem(yylex).NextName(yyDollar[1].Value.declarator, yyDollar[3].Token)
 	case 13:
 		sem(yylex).ProcedureHeading()
 	case 14:
-		sem(yylex).OpenHeading(yyDollar[1].token)
+		sem(yylex).OpenHeading(yyDollar[1].Token)
 	case 15:
 		sem(yylex).OpenRoutine()
 	case 16:
-		yyDollar[1].typ = sem(yylex).NamedType(yyDollar[1].token)
+		yyDollar[1].Value.typ = sem(yylex).NamedType(yyDollar[1].Token)
 	case 17:
-		yyDollar[1].typ = sem(yylex).NamedType(yyDollar[1].token)
+		yyDollar[1].Value.typ = sem(yylex).NamedType(yyDollar[1].Token)
 	case 18:
-		yyDollar[1].typ = sem(yylex).ArrayOver(yyDollar[1].token, yyDollar[3].indexes, yyDollar[6].typ)
+		yyDollar[1].Value.typ = sem(yylex).ArrayOver(yyDollar[1].Token, yyDollar[3].Value.indexes, yyDollar[6].Value.typ)
 	case 19:
-		yyDollar[1].typ = sem(yylex).PointerType(yyDollar[2].typ)
+		yyDollar[1].Value.typ = sem(yylex).PointerType(yyDollar[2].Value.typ)
 	case 20:
-		yyDollar[1].typ = sem(yylex).RecordType()
+		yyDollar[1].Value.typ = sem(yylex).RecordType()
 	case 21:
-		yyDollar[1].indexes = sem(yylex).FirstIndex(yyDollar[1].typ)
+		yyDollar[1].Value.indexes = sem(yylex).FirstIndex(yyDollar[1].Value.typ)
 	case 22:
-		yyDollar[1].indexes = sem(yylex).NextIndex(yyDollar[1].indexes, yyDollar[3].typ)
+		yyDollar[1].Value.indexes = sem(yylex).NextIndex(yyDollar[1].Value.indexes, yyDollar[3].Value.typ)
 	case 23:
-		yyDollar[1].typ = sem(yylex).Length(yyDollar[2].expr)
+		yyDollar[1].Value.typ = sem(yylex).Length(yyDollar[2].Value.expr)
 	case 24:
-		sem(yylex).Record(yyDollar[1].token, lex.Token{})
+		sem(yylex).Record(yyDollar[1].Token, lex.Token{})
 	case 25:
 		sem(yylex).OpenRecord()
 	case 29:
-		sem(yylex).Fields(yyDollar[1].declarator, yyDollar[3].typ)
+		sem(yylex).Fields(yyDollar[1].Value.declarator, yyDollar[3].Value.typ)
 	case 30:
-		yyDollar[1].stmt = sem(yylex).Evaluate(sem(yylex).Assign(yyDollar[1].expr, yyDollar[2].token, yyDollar[4].expr))
+		yyDollar[1].Value.stmt = sem(yylex).Evaluate(sem(yylex).Assign(yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[4].Value.expr))
 	case 31:
-		yyDollar[1].stmt = sem(yylex).CallStatement(yyDollar[1].expr)
+		yyDollar[1].Value.stmt = sem(yylex).CallStatement(yyDollar[1].Value.expr)
 	case 32:
-		yyDollar[1].stmt = sem(yylex).If(yyDollar[1].token, yyDollar[2].expr, yyDollar[4].instr, yyDollar[5].stmt)
+		yyDollar[1].Value.stmt = sem(yylex).If(yyDollar[1].Token, yyDollar[2].Value.expr, yyDollar[4].Value.instr, yyDollar[5].Value.stmt)
 	case 33:
-		yyDollar[1].stmt = sem(yylex).IfElse(yyDollar[1].token, yyDollar[2].expr, yyDollar[4].instr, yyDollar[5].stmt, yyDollar[7].list, yyDollar[8].instr, yyDollar[9].stmt)
+		yyDollar[1].Value.stmt = sem(yylex).IfElse(yyDollar[1].Token, yyDollar[2].Value.expr, yyDollar[4].Value.instr, yyDollar[5].Value.stmt, yyDollar[7].Value.list, yyDollar[8].Value.instr, yyDollar[9].Value.stmt)
 	case 34:
-		yyDollar[1].stmt = sem(yylex).While(yyDollar[1].token, yyDollar[2].instr, yyDollar[3].expr, yyDollar[5].instr, yyDollar[6].stmt)
+		yyDollar[1].Value.stmt = sem(yylex).While(yyDollar[1].Token, yyDollar[2].Value.instr, yyDollar[3].Value.expr, yyDollar[5].Value.instr, yyDollar[6].Value.stmt)
 	case 36:
-		yyDollar[1].stmt = sem(yylex).NoStatement()
+		yyDollar[1].Value.stmt = sem(yylex).NoStatement()
 	case 37:
-		yyDollar[1].stmt = sem(yylex).Compound(yyDollar[1].token, yyDollar[2].stmt, yyDollar[3].token)
+		yyDollar[1].Value.stmt = sem(yylex).Compound(yyDollar[1].Token, yyDollar[2].Value.stmt, yyDollar[3].Token)
 	case 39:
-		yyDollar[1].stmt = sem(yylex).Sequence(yyDollar[1].stmt, yyDollar[3].instr, yyDollar[4].stmt)
+		yyDollar[1].Value.stmt = sem(yylex).Sequence(yyDollar[1].Value.stmt, yyDollar[3].Value.instr, yyDollar[4].Value.stmt)
 	case 40:
-		yyDollar[1].instr = sem(yylex).NextInstr()
+		yyDollar[1].Value.instr = sem(yylex).NextInstr()
 	case 41:
-		yyDollar[1].instr = sem(yylex).OpenLoop()
+		yyDollar[1].Value.instr = sem(yylex).OpenLoop()
 	case 42:
-		yyDollar[1].instr = sem(yylex).OnTrue()
+		yyDollar[1].Value.instr = sem(yylex).OnTrue()
 	case 43:
-		yyDollar[1].instr = sem(yylex).BeforeOperand(true)
+		yyDollar[1].Value.instr = sem(yylex).BeforeOperand(true)
 	case 44:
-		yyDollar[1].instr = sem(yylex).BeforeOperand(false)
+		yyDollar[1].Value.instr = sem(yylex).BeforeOperand(false)
 	case 45:
-		yyDollar[1].list = sem(yylex).Skip()
+		yyDollar[1].Value.list = sem(yylex).Skip()
 	case 46:
-		yyDollar[1].expr = sem(yylex).Binary(ir.Add, yyDollar[1].expr, yyDollar[2].token, yyDollar[3].expr)
+		yyDollar[1].Value.expr = sem(yylex).Binary(ir.Add, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
 	case 47:
-		yyDollar[1].expr = sem(yylex).Binary(ir.Sub, yyDollar[1].expr, yyDollar[2].token, yyDollar[3].expr)
+		yyDollar[1].Value.expr = sem(yylex).Binary(ir.Sub, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
 	case 48:
-		yyDollar[1].expr = sem(yylex).Binary(ir.Mul, yyDollar[1].expr, yyDollar[2].token, yyDollar[3].expr)
+		yyDollar[1].Value.expr = sem(yylex).Binary(ir.Mul, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
 	case 49:
-		yyDollar[1].expr = sem(yylex).Binary(ir.Div, yyDollar[1].expr, yyDollar[2].token, yyDollar[3].expr)
+		yyDollar[1].Value.expr = sem(yylex).Binary(ir.Div, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
 	case 50:
-		yyDollar[1].expr = sem(yylex).Unary(ir.Neg, yyDollar[1].token, yyDollar[2].expr)
+		yyDollar[1].Value.expr = sem(yylex).Unary(ir.Neg, yyDollar[1].Token, yyDollar[2].Value.expr)
 	case 51:
-		yyDollar[1].expr = sem(yylex).Parenthesize(yyDollar[1].token, yyDollar[2].expr, yyDollar[3].token)
+		yyDollar[1].Value.expr = sem(yylex).Parenthesize(yyDollar[1].Token, yyDollar[2].Value.expr, yyDollar[3].Token)
 	case 53:
-		yyDollar[1].expr = sem(yylex).Integer(yyDollar[1].token)
+		yyDollar[1].Value.expr = sem(yylex).Integer(yyDollar[1].Token)
 	case 54:
-		yyDollar[1].expr = sem(yylex).Real(yyDollar[1].token)
+		yyDollar[1].Value.expr = sem(yylex).Real(yyDollar[1].Token)
 	case 55:
-		yyDollar[1].expr = sem(yylex).Logical(ir.Or, yyDollar[1].expr, yyDollar[2].token, yyDollar[3].instr, yyDollar[4].expr)
+		yyDollar[1].Value.expr = sem(yylex).Logical(ir.Or, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.instr, yyDollar[4].Value.expr)
 	case 56:
-		yyDollar[1].expr = sem(yylex).Logical(ir.And, yyDollar[1].expr, yyDollar[2].token, yyDollar[3].instr, yyDollar[4].expr)
+		yyDollar[1].Value.expr = sem(yylex).Logical(ir.And, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.instr, yyDollar[4].Value.expr)
 	case 57:
-		yyDollar[1].expr = sem(yylex).Negation(yyDollar[1].token, yyDollar[2].expr)
+		yyDollar[1].Value.expr = sem(yylex).Negation(yyDollar[1].Token, yyDollar[2].Value.expr)
 	case 58:
-		yyDollar[1].expr = sem(yylex).Relation(ir.Lt, yyDollar[1].expr, yyDollar[2].token, yyDollar[3].expr)
+		yyDollar[1].Value.expr = sem(yylex).Relation(ir.Lt, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
 	case 59:
-		yyDollar[1].expr = sem(yylex).Relation(ir.Le, yyDollar[1].expr, yyDollar[2].token, yyDollar[3].expr)
+		yyDollar[1].Value.expr = sem(yylex).Relation(ir.Le, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
 	case 60:
-		yyDollar[1].expr = sem(yylex).Relation(ir.Gt, yyDollar[1].expr, yyDollar[2].token, yyDollar[3].expr)
+		yyDollar[1].Value.expr = sem(yylex).Relation(ir.Gt, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
 	case 61:
-		yyDollar[1].expr = sem(yylex).Relation(ir.Ge, yyDollar[1].expr, yyDollar[2].token, yyDollar[3].expr)
+		yyDollar[1].Value.expr = sem(yylex).Relation(ir.Ge, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
 	case 62:
-		yyDollar[1].expr = sem(yylex).Relation(ir.Eq, yyDollar[1].expr, yyDollar[2].token, yyDollar[3].expr)
+		yyDollar[1].Value.expr = sem(yylex).Relation(ir.Eq, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
 	case 63:
-		yyDollar[1].expr = sem(yylex).Relation(ir.Ne, yyDollar[1].expr, yyDollar[2].token, yyDollar[3].expr)
+		yyDollar[1].Value.expr = sem(yylex).Relation(ir.Ne, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
 	case 64:
-		yyDollar[1].expr = sem(yylex).Variable(yyDollar[1].token)
+		yyDollar[1].Value.expr = sem(yylex).Variable(yyDollar[1].Token)
 	case 65:
-		yyDollar[1].expr = sem(yylex).CloseSubscripts(yyDollar[1].expr, yyDollar[2].token)
+		yyDollar[1].Value.expr = sem(yylex).CloseSubscripts(yyDollar[1].Value.expr, yyDollar[2].Token)
 	case 66:
-		yyDollar[1].expr = sem(yylex).Select(yyDollar[1].expr, yyDollar[3].token)
+		yyDollar[1].Value.expr = sem(yylex).Select(yyDollar[1].Value.expr, yyDollar[3].Token)
 	case 67:
-		yyDollar[1].expr = sem(yylex).Referent(yyDollar[1].expr, yyDollar[2].token)
+		yyDollar[1].Value.expr = sem(yylex).Referent(yyDollar[1].Value.expr, yyDollar[2].Token)
 	case 68:
-		yyDollar[1].expr = sem(yylex).CloseCall(yyDollar[1].expr, yyDollar[2].token)
+		yyDollar[1].Value.expr = sem(yylex).CloseCall(yyDollar[1].Value.expr, yyDollar[2].Token)
 	case 69:
-		yyDollar[1].expr = sem(yylex).CloseCall(yyDollar[1].expr, yyDollar[2].token)
+		yyDollar[1].Value.expr = sem(yylex).CloseCall(yyDollar[1].Value.expr, yyDollar[2].Token)
 	case 70:
-		yyDollar[1].expr = sem(yylex).NextSubscript(yyDollar[1].expr, yyDollar[2].token, yyDollar[4].expr)
+		yyDollar[1].Value.expr = sem(yylex).NextSubscript(yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[4].Value.expr)
 	case 71:
-		yyDollar[1].expr = sem(yylex).NextSubscript(yyDollar[1].expr, yyDollar[2].token, yyDollar[3].expr)
+		yyDollar[1].Value.expr = sem(yylex).NextSubscript(yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
 	case 72:
-		yyDollar[1].expr = sem(yylex).OpenCall(yyDollar[1].token)
+		yyDollar[1].Value.expr = sem(yylex).OpenCall(yyDollar[1].Token)
 	case 73:
-		yyDollar[1].expr = sem(yylex).Actual(yyDollar[1].expr, yyDollar[2].expr)
+		yyDollar[1].Value.expr = sem(yylex).Actual(yyDollar[1].Value.expr, yyDollar[2].Value.expr)
 	case 74:
-		yyDollar[1].expr = sem(yylex).Actual(yyDollar[1].expr, yyDollar[3].expr)
+		yyDollar[1].Value.expr = sem(yylex).Actual(yyDollar[1].Value.expr, yyDollar[3].Value.expr)
 	case 76:
 		sem(yylex).KeepPlace()
 	case 77:
@@ -231,174 +224,174 @@ func reduce(yylex *semantic.Translator, rule int, yyDollar []yySymType) {
 	case 78:
 		sem(yylex).Quiet()
 	case 79:
-		sem(yylex).CloseProgram(yyDollar[5].stmt)
+		sem(yylex).CloseProgram(yyDollar[5].Value.stmt)
 	case 85:
-		sem(yylex).Variables(yyDollar[2].declarator, yyDollar[4].typ)
+		sem(yylex).Variables(yyDollar[2].Value.declarator, yyDollar[4].Value.typ)
 	case 86:
-		sem(yylex).DefineConstant(yyDollar[2].token, yyDollar[5].expr)
+		sem(yylex).DefineConstant(yyDollar[2].Token, yyDollar[5].Value.expr)
 	case 87:
-		sem(yylex).DefineConstant(yyDollar[1].token, yyDollar[4].expr)
+		sem(yylex).DefineConstant(yyDollar[1].Token, yyDollar[4].Value.expr)
 	case 88:
-		sem(yylex).DefineType(yyDollar[2].token, yyDollar[4].typ)
+		sem(yylex).DefineType(yyDollar[2].Token, yyDollar[4].Value.typ)
 	case 89:
-		sem(yylex).DefineType(yyDollar[1].token, yyDollar[3].typ)
+		sem(yylex).DefineType(yyDollar[1].Token, yyDollar[3].Value.typ)
 	case 90:
 		sem(yylex).CloseStartValue()
 	case 93:
-		sem(yylex).CloseRoutine(yyDollar[5].stmt)
+		sem(yylex).CloseRoutine(yyDollar[5].Value.stmt)
 	case 94:
 		sem(yylex).Forward()
 	case 95:
-		sem(yylex).DeclareLabel(yyDollar[1].token)
+		sem(yylex).DeclareLabel(yyDollar[1].Token)
 	case 96:
-		sem(yylex).DeclareLabel(yyDollar[3].token)
+		sem(yylex).DeclareLabel(yyDollar[3].Token)
 	case 99:
-		sem(yylex).OpenStartValue(yyDollar[1].token, yyDollar[2].declarator, yyDollar[4].typ)
+		sem(yylex).OpenStartValue(yyDollar[1].Token, yyDollar[2].Value.declarator, yyDollar[4].Value.typ)
 	case 100:
-		sem(yylex).OpenStartValue(yyDollar[1].token, yyDollar[2].declarator, yyDollar[4].typ)
+		sem(yylex).OpenStartValue(yyDollar[1].Token, yyDollar[2].Value.declarator, yyDollar[4].Value.typ)
 	case 101:
-		sem(yylex).OpenStartValue(lex.Token{}, yyDollar[1].declarator, yyDollar[3].typ)
+		sem(yylex).OpenStartValue(lex.Token{}, yyDollar[1].Value.declarator, yyDollar[3].Value.typ)
 	case 102:
-		sem(yylex).StartValue(yyDollar[1].expr)
+		sem(yylex).StartValue(yyDollar[1].Value.expr)
 	case 106:
-		yyDollar[1].typ = sem(yylex).NamedType(yyDollar[1].token)
+		yyDollar[1].Value.typ = sem(yylex).NamedType(yyDollar[1].Token)
 	case 107:
-		yyDollar[1].typ = sem(yylex).Subrange(yyDollar[2].expr, yyDollar[4].expr)
+		yyDollar[1].Value.typ = sem(yylex).Subrange(yyDollar[2].Value.expr, yyDollar[4].Value.expr)
 	case 108:
-		yyDollar[1].typ = sem(yylex).Enumeration(yyDollar[2].declarator)
+		yyDollar[1].Value.typ = sem(yylex).Enumeration(yyDollar[2].Value.declarator)
 	case 109:
-		yyDollar[1].typ = yyDollar[2].typ
+		yyDollar[1].Value.typ = yyDollar[2].Value.typ
 	case 111:
 		sem(yylex).CloseVariants()
 	case 112:
 		sem(yylex).OpenVariants()
 	case 113:
-		sem(yylex).OpenUntaggedVariants(yyDollar[2].token)
+		sem(yylex).OpenUntaggedVariants(yyDollar[2].Token)
 	case 117:
 		sem(yylex).CloseVariant()
 	case 118:
-		sem(yylex).VariantTag(yyDollar[2].expr)
+		sem(yylex).VariantTag(yyDollar[2].Value.expr)
 	case 119:
-		sem(yylex).VariantTag(yyDollar[4].expr)
+		sem(yylex).VariantTag(yyDollar[4].Value.expr)
 	case 120:
 		sem(yylex).ProcedureHeading()
 	case 121:
-		sem(yylex).FunctionHeading(yyDollar[5].typ)
+		sem(yylex).FunctionHeading(yyDollar[5].Value.typ)
 	case 122:
 		sem(yylex).RepeatedHeading()
 	case 128:
-		sem(yylex).Formals(semantic.ByValue, yyDollar[1].declarator, yyDollar[3].typ)
+		sem(yylex).Formals(semantic.ByValue, yyDollar[1].Value.declarator, yyDollar[3].Value.typ)
 	case 129:
-		sem(yylex).Formals(semantic.ByReference, yyDollar[2].declarator, yyDollar[4].typ)
+		sem(yylex).Formals(semantic.ByReference, yyDollar[2].Value.declarator, yyDollar[4].Value.typ)
 	case 130:
-		sem(yylex).Formals(semantic.ReadOnly, yyDollar[2].declarator, yyDollar[4].typ)
+		sem(yylex).Formals(semantic.ReadOnly, yyDollar[2].Value.declarator, yyDollar[4].Value.typ)
 	case 131:
 		sem(yylex).FormalRoutine()
 	case 133:
-		yyDollar[1].typ = yyDollar[3].typ
+		yyDollar[1].Value.typ = yyDollar[3].Value.typ
 	case 134:
-		yyDollar[1].typ = yyDollar[4].typ
+		yyDollar[1].Value.typ = yyDollar[4].Value.typ
 	case 135:
-		yyDollar[1].typ = sem(yylex).OpenArray(yyDollar[1].token, yyDollar[3].typ)
+		yyDollar[1].Value.typ = sem(yylex).OpenArray(yyDollar[1].Token, yyDollar[3].Value.typ)
 	case 136:
-		yyDollar[1].typ = sem(yylex).ConformantArray(yyDollar[1].token, yyDollar[3].token, yyDollar[5].typ, yyDollar[8].typ)
+		yyDollar[1].Value.typ = sem(yylex).ConformantArray(yyDollar[1].Token, yyDollar[3].Token, yyDollar[5].Value.typ, yyDollar[8].Value.typ)
 	case 137:
-		yyDollar[1].typ = sem(yylex).ConformantArray(yyDollar[1].token, yyDollar[3].token, yyDollar[5].typ, yyDollar[7].typ)
+		yyDollar[1].Value.typ = sem(yylex).ConformantArray(yyDollar[1].Token, yyDollar[3].Token, yyDollar[5].Value.typ, yyDollar[7].Value.typ)
 	case 138:
-		yyDollar[1].stmt = sem(yylex).Repeat(yyDollar[1].token, yyDollar[2].instr, yyDollar[3].stmt, yyDollar[5].instr, yyDollar[6].expr)
+		yyDollar[1].Value.stmt = sem(yylex).Repeat(yyDollar[1].Token, yyDollar[2].Value.instr, yyDollar[3].Value.stmt, yyDollar[5].Value.instr, yyDollar[6].Value.expr)
 	case 139:
-		yyDollar[1].stmt = sem(yylex).CloseFor(yyDollar[1].expr, yyDollar[2].instr, yyDollar[3].stmt)
+		yyDollar[1].Value.stmt = sem(yylex).CloseFor(yyDollar[1].Value.expr, yyDollar[2].Value.instr, yyDollar[3].Value.stmt)
 	case 140:
-		yyDollar[1].stmt = sem(yylex).Switch(yyDollar[1].token, yyDollar[2].expr, sem(yylex).NoStatement())
+		yyDollar[1].Value.stmt = sem(yylex).Switch(yyDollar[1].Token, yyDollar[2].Value.expr, sem(yylex).NoStatement())
 	case 141:
-		yyDollar[1].stmt = sem(yylex).Switch(yyDollar[1].token, yyDollar[2].expr, yyDollar[7].stmt)
+		yyDollar[1].Value.stmt = sem(yylex).Switch(yyDollar[1].Token, yyDollar[2].Value.expr, yyDollar[7].Value.stmt)
 	case 142:
-		yyDollar[1].stmt = sem(yylex).CloseWith(yyDollar[1].token, yyDollar[4].stmt)
+		yyDollar[1].Value.stmt = sem(yylex).CloseWith(yyDollar[1].Token, yyDollar[4].Value.stmt)
 	case 143:
-		yyDollar[1].stmt = sem(yylex).Labelled(yyDollar[1].token, yyDollar[2].stmt)
+		yyDollar[1].Value.stmt = sem(yylex).Labelled(yyDollar[1].Token, yyDollar[2].Value.stmt)
 	case 144:
-		yyDollar[1].stmt = sem(yylex).Goto(yyDollar[1].token, yyDollar[2].token)
+		yyDollar[1].Value.stmt = sem(yylex).Goto(yyDollar[1].Token, yyDollar[2].Token)
 	case 145:
-		yyDollar[1].expr = sem(yylex).OpenFor(yyDollar[2].expr, yyDollar[5].expr, yyDollar[6].token, yyDollar[7].expr)
+		yyDollar[1].Value.expr = sem(yylex).OpenFor(yyDollar[2].Value.expr, yyDollar[5].Value.expr, yyDollar[6].Token, yyDollar[7].Value.expr)
 	case 148:
 		sem(yylex).OpenSwitch()
 	case 152:
-		sem(yylex).CloseArm(yyDollar[3].stmt)
+		sem(yylex).CloseArm(yyDollar[3].Value.stmt)
 	case 155:
-		sem(yylex).Case(lex.Token{}, yyDollar[2].expr)
+		sem(yylex).Case(lex.Token{}, yyDollar[2].Value.expr)
 	case 156:
-		sem(yylex).CaseRange(yyDollar[2].expr, yyDollar[4].expr)
+		sem(yylex).CaseRange(yyDollar[2].Value.expr, yyDollar[4].Value.expr)
 	case 157:
-		sem(yylex).Default(yyDollar[1].token)
+		sem(yylex).Default(yyDollar[1].Token)
 	case 158:
-		sem(yylex).Default(yyDollar[1].token)
+		sem(yylex).Default(yyDollar[1].Token)
 	case 159:
-		sem(yylex).OpenWith(yyDollar[1].expr)
+		sem(yylex).OpenWith(yyDollar[1].Value.expr)
 	case 160:
-		sem(yylex).WithRecord(yyDollar[3].expr)
+		sem(yylex).WithRecord(yyDollar[3].Value.expr)
 	case 161:
-		sem(yylex).Label(yyDollar[1].token)
+		sem(yylex).Label(yyDollar[1].Token)
 	case 162:
-		sem(yylex).Label(yyDollar[1].token)
+		sem(yylex).Label(yyDollar[1].Token)
 	case 163:
-		yyDollar[1].expr = sem(yylex).Binary(ir.Div, yyDollar[1].expr, yyDollar[2].token, yyDollar[3].expr)
+		yyDollar[1].Value.expr = sem(yylex).Binary(ir.Div, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
 	case 164:
-		yyDollar[1].expr = sem(yylex).Binary(ir.Rem, yyDollar[1].expr, yyDollar[2].token, yyDollar[3].expr)
+		yyDollar[1].Value.expr = sem(yylex).Binary(ir.Rem, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
 	case 165:
-		yyDollar[1].expr = sem(yylex).Binary(ir.Shl, yyDollar[1].expr, yyDollar[2].token, yyDollar[3].expr)
+		yyDollar[1].Value.expr = sem(yylex).Binary(ir.Shl, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
 	case 166:
-		yyDollar[1].expr = sem(yylex).Binary(ir.Shr, yyDollar[1].expr, yyDollar[2].token, yyDollar[3].expr)
+		yyDollar[1].Value.expr = sem(yylex).Binary(ir.Shr, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
 	case 167:
-		yyDollar[1].expr = sem(yylex).Logical(ir.Xor, yyDollar[1].expr, yyDollar[2].token, 0, yyDollar[3].expr)
+		yyDollar[1].Value.expr = sem(yylex).Logical(ir.Xor, yyDollar[1].Value.expr, yyDollar[2].Token, 0, yyDollar[3].Value.expr)
 	case 168:
-		yyDollar[1].expr = sem(yylex).Unary(ir.Copy, yyDollar[1].token, yyDollar[2].expr)
+		yyDollar[1].Value.expr = sem(yylex).Unary(ir.Copy, yyDollar[1].Token, yyDollar[2].Value.expr)
 	case 169:
-		yyDollar[1].expr = sem(yylex).Text(yyDollar[1].token)
+		yyDollar[1].Value.expr = sem(yylex).Text(yyDollar[1].Token)
 	case 170:
-		yyDollar[1].expr = sem(yylex).Nil(yyDollar[1].token)
+		yyDollar[1].Value.expr = sem(yylex).Nil(yyDollar[1].Token)
 	case 173:
-		sem(yylex).CloseUnit(yyDollar[5].stmt)
+		sem(yylex).CloseUnit(yyDollar[5].Value.stmt)
 	case 174:
-		sem(yylex).DefineType(yyDollar[2].token, yyDollar[4].typ)
+		sem(yylex).DefineType(yyDollar[2].Token, yyDollar[4].Value.typ)
 	case 175:
-		sem(yylex).InitializeVariable(yyDollar[2].expr)
+		sem(yylex).InitializeVariable(yyDollar[2].Value.expr)
 	case 177:
-		sem(yylex).EndName(yyDollar[1].token)
+		sem(yylex).EndName(yyDollar[1].Token)
 	case 178:
-		sem(yylex).OpenVariable(yyDollar[1].declarator, yyDollar[3].typ)
+		sem(yylex).OpenVariable(yyDollar[1].Value.declarator, yyDollar[3].Value.typ)
 	case 179:
-		sem(yylex).FunctionHeading(yyDollar[5].typ)
+		sem(yylex).FunctionHeading(yyDollar[5].Value.typ)
 	case 180:
-		yyDollar[1].typ = sem(yylex).RecordType()
+		yyDollar[1].Value.typ = sem(yylex).RecordType()
 	case 181:
-		yyDollar[1].stmt = sem(yylex).CloseBlock(yyDollar[1].token, yyDollar[4].stmt)
+		yyDollar[1].Value.stmt = sem(yylex).CloseBlock(yyDollar[1].Token, yyDollar[4].Value.stmt)
 	case 182:
-		yyDollar[1].stmt = sem(yylex).Exit(yyDollar[1].token)
+		yyDollar[1].Value.stmt = sem(yylex).Exit(yyDollar[1].Token)
 	case 183:
-		yyDollar[1].stmt = sem(yylex).ExitWith(yyDollar[1].token, yyDollar[2].expr)
+		yyDollar[1].Value.stmt = sem(yylex).ExitWith(yyDollar[1].Token, yyDollar[2].Value.expr)
 	case 184:
 		sem(yylex).OpenBlock()
 	}
 }
 
-func attribute(s lalr.Symbol, v *yySymType) any {
+func attribute(s lalr.Symbol, c *lalr.Cell[yySymType]) any {
 	switch s {
 	case 84:
-		return v.declarator
+		return c.Value.declarator
 	case 104, 105, 106, 107, 108, 109, 130:
-		return v.expr
+		return c.Value.expr
 	case 89:
-		return v.indexes
+		return c.Value.indexes
 	case 98, 99, 100, 101, 102:
-		return v.instr
+		return c.Value.instr
 	case 103:
-		return v.list
+		return c.Value.list
 	case 80, 81, 95, 96, 97:
-		return v.stmt
+		return c.Value.stmt
 	case 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52, 53, 55, 56, 57, 58, 59, 60, 61, 62, 63, 64, 65, 66, 67, 68, 69, 70, 71, 72, 73, 74, 75, 77, 116, 131, 139:
-		return v.token
+		return c.Token
 	case 88, 90, 128, 129:
-		return v.typ
+		return c.Value.typ
 	}
 	return nil
 }

@@ -18,7 +18,7 @@ func Scan(f *source.File, names *lex.Names) *lex.Stream { return lex.NewStream(f
 func Parse(tokens *lex.Stream, t *semantic.Translator, o lalr.Options) bool {
 	o.Classify = func(name lex.Token) lex.Kind { return Classify(name, tokens, t) }
 	o.OptionalSemicolon = false // Pascal's semicolons separate, so there is no last one to leave out
-	return lalr.Parse(Grammar(), actions(t), tokens, o)
+	return lalr.Parse(Grammar(), actions, t, tokens, o)
 }
 
 // Classify returns the kind of token that a name is, as far as the symbol table and the token after

@@ -60,12 +60,18 @@ func (g *Grammar) Action(state int, s Symbol) Action {
 // Entry returns what the table itself holds, which is 0 where the default applies.
 func (g *Grammar) Entry(state int, s Symbol) Action { return g.Table[state*len(g.Names)+int(s)] }
 
-// Actions is the semantic side of a grammar whose %union is V.
-type Actions[V any] struct {
-	// Token returns where v holds a terminal's attribute.
-	Token func(v *V) *lex.Token
+// Cell is one place on the stack of a parser whose %union is V.
+type Cell[V any] struct {
+	state int32
+	// Token is the attribute of a terminal, and Value holds any other.
+	Token lex.Token
+	Value V
+}
+
+// Actions is the semantic side of a grammar whose %union is V, and whose actions work on a T.
+type Actions[T, V any] struct {
 	// Reduce runs a rule's action. dollar[i] is $i, and $$ takes the place of $1.
-	Reduce func(rule int, dollar []V)
-	// Attribute returns the field of v that the symbol's %type names, or nil.
-	Attribute func(s Symbol, v *V) any
+	Reduce func(t T, rule int, dollar []Cell[V])
+	// Attribute returns the field of c that the symbol's %type names, or nil.
+	Attribute func(s Symbol, c *Cell[V]) any
 }

@@ -28,34 +28,28 @@ type Options struct {
 	Reject func(lex.Token)
 }
 
-// Parse parses the tokens, running the actions, and reports whether it accepted them.
-func Parse[V any](g *Grammar, actions Actions[V], tokens *lex.Stream, o Options) bool {
-	states, values := make([]int16, 64), make([]V, 64)
-	top, state := 0, 0
+// Parse parses the tokens, running the actions on t, and reports whether it accepted them.
+func Parse[T, V any](g *Grammar, actions Actions[T, V], t T, tokens *lex.Stream, o Options) bool {
+	stack, top, state := make([]Cell[V], 64), 0, 0
 	token := tokens.Next()
 	for {
-		var terminal Symbol
-		action := g.Defaults[state]
-		if !g.Blind[state] {
-			terminal = g.Symbols[token.Kind]
-			if token.Kind == lex.ID && o.Classify != nil {
-				if special := g.Symbols[o.Classify(token)]; g.Entry(state, special) != 0 {
-					terminal = special
-				}
+		terminal := g.Symbols[token.Kind]
+		if token.Kind == lex.ID && !g.Blind[state] && o.Classify != nil {
+			if special := g.Symbols[o.Classify(token)]; g.Entry(state, special) != 0 {
+				terminal = special
 			}
-			action = g.Action(state, terminal)
 		}
-		if top+2 > len(states) {
-			states, values = append(states, states...), append(values, values...)
+		if top+2 > len(stack) {
+			stack = append(stack, stack...)
 		}
 
-		switch {
+		switch action := g.Action(state, terminal); {
 		case action > 0 && top >= lex.MaxPending:
 			lex.ReportTooDeep(token, o.Report)
 			return false
 		case action > 0:
 			top, state = top+1, int(action)
-			states[top], *actions.Token(&values[top]) = int16(state), token
+			stack[top].state, stack[top].Token = int32(state), token
 			if o.Observer != nil {
 				o.Observer.Shift(terminal, token, state)
 			}
@@ -63,11 +57,12 @@ func Parse[V any](g *Grammar, actions Actions[V], tokens *lex.Stream, o Options)
 		case action > Reject:
 			rule := &g.Rules[-action]
 			top -= len(rule.Right)
-			actions.Reduce(int(-action), values[top:])
-			top, state = top+1, int(g.Entry(int(states[top]), rule.Left))
-			states[top] = int16(state)
+			state = int(g.Entry(int(stack[top].state), rule.Left))
+			actions.Reduce(t, int(-action), stack[top:])
+			top++
+			stack[top].state = int32(state)
 			if o.Observer != nil {
-				o.Observer.Reduce(int(-action), actions.Attribute(rule.Left, &values[top]), state)
+				o.Observer.Reduce(int(-action), actions.Attribute(rule.Left, &stack[top]), state)
 			}
 		case action == Accept:
 			return true

@@ -35,10 +35,32 @@ type Name int32
 
 // Names numbers identifiers. The zero Names is ready to use. While a Stream is open it belongs to
 // that stream's scanner.
-type Names struct{ numbers map[string]Name }
+type Names struct {
+	numbers map[string]Name
+	// recent spares most identifiers the map. It knows those of up to 8 bytes, packed in a word.
+	recent [256]struct {
+		word uint64
+		name Name
+	}
+}
 
 // Intern returns the number of the identifier.
 func (n *Names) Intern(spelling []byte) Name {
+	if len(spelling) == 0 || len(spelling) > 8 {
+		return n.number(spelling)
+	}
+	var word uint64
+	for _, c := range spelling {
+		word = word<<8 | uint64(c)
+	}
+	slot := &n.recent[word*0x9e3779b97f4a7c15>>56] // Fibonacci hashing
+	if slot.word != word {
+		slot.word, slot.name = word, n.number(spelling)
+	}
+	return slot.name
+}
+
+func (n *Names) number(spelling []byte) Name {
 	name, ok := n.numbers[string(spelling)]
 	if !ok {
 		if n.numbers == nil {

@@ -55,7 +55,7 @@ func readCode(goSource string) (code, error) {
 	if c.prologue == "" || c.tokens == nil || c.actions == nil {
 		return code{}, errTemplate
 	}
-	c.prologue = regexp.MustCompile(`(?m)^.*(__yyfmt__|\byys\b).*\n`).ReplaceAllString(c.prologue, "")
+	c.prologue = regexp.MustCompile(`(?m)^.*(__yyfmt__|\byys\b|^\s*token\s).*\n`).ReplaceAllString(c.prologue, "")
 	return c, nil
 }
 
@@ -92,9 +92,21 @@ func readActions(s *ast.SwitchStmt, text func(from, to token.Pos) string) ([]act
 				text(block.Pos(), block.End()))
 		}
 		statement := strings.ReplaceAll(text(block.List[0].Pos(), block.List[0].End()), "yyVAL", "yyDollar[1]")
+		statement = regexp.MustCompile(`yyDollar\[\d+\]\.\w+`).ReplaceAllStringFunc(statement, func(dollar string) string {
+			cell, field, _ := strings.Cut(dollar, ".")
+			return cell + "." + inCell(field)
+		})
 		actions = append(actions, action{text(clause.List[0].Pos(), clause.List[0].End()), statement})
 	}
 	return actions, nil
+}
+
+// inCell returns where a lalr.Cell keeps a field of the %union. The driver itself stores tokens.
+func inCell(field string) string {
+	if field == "token" {
+		return "Token"
+	}
+	return "Value." + field
 }
 
 // readTypes returns the %union field that the grammar's declarations give to each symbol.

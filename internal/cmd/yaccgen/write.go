@@ -52,12 +52,9 @@ func (w *writer) tokens(a *automaton) string {
 }
 
 func (w *writer) actions(c code, a *automaton, fields map[string]string) {
-	w.printf("func actions(yylex *semantic.Translator) lalr.Actions[yySymType] {\n")
-	w.printf("return lalr.Actions[yySymType]{\nToken: func(v *yySymType) *lex.Token { return &v.token },\n")
-	w.printf("Reduce: func(rule int, yyDollar []yySymType) { reduce(yylex, rule, yyDollar) },\n")
-	w.printf("Attribute: attribute,\n}\n}\n\n")
+	w.printf("var actions = lalr.Actions[*semantic.Translator, yySymType]{Reduce: reduce, Attribute: attribute}\n\n")
 
-	w.printf("func reduce(yylex *semantic.Translator, rule int, yyDollar []yySymType) {\nswitch rule {\n")
+	w.printf("func reduce(yylex *semantic.Translator, rule int, yyDollar []lalr.Cell[yySymType]) {\nswitch rule {\n")
 	for _, action := range c.actions {
 		w.printf("case %s:\n%s\n", action.rule, action.statement)
 	}
@@ -69,9 +66,9 @@ func (w *writer) actions(c code, a *automaton, fields map[string]string) {
 			byField[field] = append(byField[field], fmt.Sprint(n))
 		}
 	}
-	w.printf("func attribute(s lalr.Symbol, v *yySymType) any {\nswitch s {\n")
+	w.printf("func attribute(s lalr.Symbol, c *lalr.Cell[yySymType]) any {\nswitch s {\n")
 	for _, field := range slices.Sorted(maps.Keys(byField)) {
-		w.printf("case %s:\nreturn v.%s\n", strings.Join(byField[field], ", "), field)
+		w.printf("case %s:\nreturn c.%s\n", strings.Join(byField[field], ", "), inCell(field))
 	}
 	w.printf("}\nreturn nil\n}\n\n")
 }
