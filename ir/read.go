@@ -199,9 +199,18 @@ func (r *reader) number(word string, n *int64) bool {
 func (r *reader) spelling(word string, s *string) bool {
 	found := r.accept(word)
 	if found {
-		*s = r.quoted()
+		*s = r.printable()
 	}
 	return found
+}
+
+// printable reads a string that listings show as it is.
+func (r *reader) printable() string {
+	at, text := r.span(), r.quoted()
+	if source.Printable(text) != text {
+		r.failf(at, "a spelling cannot have a control character")
+	}
+	return text
 }
 
 func (r *reader) procedure() ProcID {

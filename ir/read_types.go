@@ -96,7 +96,7 @@ func (r *reader) typeDeclaration() {
 func (r *reader) field() Field {
 	f := Field{Offset: unset}
 	if r.atString() {
-		f.Name = r.quoted()
+		f.Name = r.printable()
 	} else {
 		f.Name = r.word()
 	}

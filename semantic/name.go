@@ -1,6 +1,8 @@
 package semantic
 
 import (
+	"strings"
+
 	"tacc/internal/lex"
 	"tacc/internal/source"
 	"tacc/ir"
@@ -143,12 +145,25 @@ func (t *Translator) reportUndeclared(id lex.Token) {
 		d.Notef(source.Span{}, "that is C++, and tacc translates C: use printf and scanf from <stdio.h>")
 	} else if word == "asm" || word == "typeof" {
 		d.Message = "'" + word + "' is not supported"
+	} else if feature := leftOut(word); feature != "" && t.isPascal() {
+		d.Message = "'" + word + "' is not supported, since " + feature + " are not"
 	} else if near, ok := t.nearest(word); ok {
 		d.Message += "; did you mean '" + near + "'?"
 	}
 	s := t.newSymbol(variableSymbol, id, badType)
 	s.weak = true
 	t.enter(t.proc.table, s)
+}
+
+// leftOut returns the feature that a standard procedure of Pascal is for, if tacc lacks it.
+func leftOut(word string) string {
+	switch strings.ToLower(word) {
+	case "assign", "reset", "rewrite", "close":
+		return "files other than input and output"
+	case "setlength":
+		return "strings and dynamic arrays"
+	}
+	return ""
 }
 
 func (t *Translator) headerOf(word string) string {

@@ -90,8 +90,8 @@ func sameRefusal(cmd *cobra.Command, name string, report *source.Report) error {
 	_, err := fmt.Fprintf(cmd.OutOrStdout(), "%s: same\n", name)
 	for _, d := range report.Diagnostics {
 		if d.Severity == source.Error {
-			_, _ = fmt.Fprintf(cmd.ErrOrStderr(), "%s: note: both parsers refuse the program: %s\n",
-				report.Files.Position(d.Span.Pos), source.Printable(d.Message))
+			note := &source.Diagnostic{Severity: source.Note, Span: d.Span, Message: "both parsers refuse the program: " + d.Message}
+			printReport(cmd, &source.Report{Files: report.Files, Diagnostics: []*source.Diagnostic{note}})
 			break
 		}
 	}

@@ -3,6 +3,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -42,8 +43,10 @@ func execute(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	root.SetOut(stdout)
 	root.SetErr(stderr)
 	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usagef("%v", err) })
+	helpErr := checkHelpWrites(root)
 
 	cmd, err := root.ExecuteC()
+	err = cmp.Or(err, *helpErr)
 	var (
 		status exitStatus
 		usage  *front.UsageError
@@ -55,7 +58,7 @@ func execute(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	case errors.As(err, &status):
 		return int(status)
 	case errors.As(err, &usage):
-		_, _ = fmt.Fprintf(stderr, "tacc: %v\nRun '%s --help' for usage.\n", err, cmd.CommandPath())
+		printUsageError(cmd, err)
 		return statusUsage
 	case errors.As(err, &report):
 		printReport(cmd, report)

@@ -3,6 +3,7 @@ package main
 import (
 	"encoding/json"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"strings"
@@ -63,6 +64,15 @@ func printError(cmd *cobra.Command, err error) {
 		}
 	}
 	printReport(cmd, report)
+}
+
+// printUsageError writes a mistake in the command line, which may quote any argument.
+func printUsageError(cmd *cobra.Command, err error) {
+	lines := strings.Split(err.Error(), "\n")
+	for i := range lines {
+		lines[i] = source.Printable(lines[i])
+	}
+	_, _ = fmt.Fprintf(cmd.ErrOrStderr(), "tacc: %s\nRun '%s --help' for usage.\n", strings.Join(lines, "\n"), cmd.CommandPath())
 }
 
 // wantsColour reports whether w is a terminal whose user has not turned colour off.

@@ -28,6 +28,36 @@ func TestPrintError(t *testing.T) {
 	}
 }
 
+func TestControlCharactersStayOffTheTerminal(t *testing.T) {
+	for _, c := range []struct{ args, input, want string }{
+		{"--\x1B[2J", "", "unknown flag: --<U+001B>[2J"},
+		{"-", "t1 = '\x1B'\nifFalse t1 goto L1\nL1:", "t1 = 27"},
+		{"-", "tacc ir 1\nvar x: int32\nx = 1 as \"\\033\"", "control character"},
+		{"--emit tokens -", "char c = '\x1B';", "'<U+001B>'"},
+		{"trace -", "char c = '\x1B';", "'<U+001B>'"},
+		{"grammar table -", "S -> '\x1B'", `'\x1b'`},
+	} {
+		var out strings.Builder
+		execute(strings.Fields(c.args), strings.NewReader(c.input), &out, &out)
+		if got := out.String(); strings.Contains(got, "\x1B") || !strings.Contains(got, c.want) {
+			t.Errorf("tacc %q wrote %q, want %q in it", c.args, got, c.want)
+		}
+	}
+}
+
+type fullDisk struct{}
+
+func (fullDisk) Write([]byte) (int, error) { return 0, errors.New("no space left") }
+
+func TestFailedWriteIsAnError(t *testing.T) {
+	for _, args := range []string{"-e a=1", "--help", "help run", "--version", "trace -e a=1", "compare -e a=1", "grammar sets c"} {
+		var stderr strings.Builder
+		if status := execute(strings.Fields(args), nil, fullDisk{}, &stderr); status != statusErrors || !strings.Contains(stderr.String(), "no space left") {
+			t.Errorf("tacc %s: status %d, %q", args, status, stderr.String())
+		}
+	}
+}
+
 // TestSavedFiles gives a program and its typed code as Windows and older editors save them.
 func TestSavedFiles(t *testing.T) {
 	translate := func(text string, args ...string) string {

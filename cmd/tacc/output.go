@@ -52,6 +52,20 @@ func buffered(w io.Writer, produce func(io.Writer) error) error {
 	return b.Flush()
 }
 
+// checkHelpWrites returns where to find the error of writing a help page, which cobra would drop.
+func checkHelpWrites(root *cobra.Command) *error {
+	var failure error
+	help := root.HelpFunc()
+	root.SetHelpFunc(func(cmd *cobra.Command, args []string) {
+		failure = buffered(cmd.OutOrStdout(), func(w io.Writer) error {
+			cmd.SetOut(w)
+			help(cmd, args)
+			return nil
+		})
+	})
+	return &failure
+}
+
 func writeFile(path string, flags int, produce func(io.Writer) error) error {
 	f, err := os.OpenFile(path, flags, 0o666)
 	if err != nil {

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"tacc/internal/front"
+	"tacc/internal/source"
 	"tacc/internal/table"
 	"tacc/internal/view"
 	"tacc/ir"
@@ -119,7 +120,7 @@ func typedCode(t *front.Translation) string {
 func warnings(t *front.Translation) string {
 	var b strings.Builder
 	for _, d := range t.Report.Diagnostics {
-		b.WriteString(t.Report.Files.Position(d.Span.Pos).String() + ": " + table.Printable(d.Message) + "\n")
+		b.WriteString(t.Report.Files.Position(d.Span.Pos).String() + ": " + source.Printable(d.Message) + "\n")
 	}
 	return b.String()
 }

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"tacc/internal/graph"
+	"tacc/internal/source"
 	"tacc/internal/table"
 )
 
@@ -121,7 +122,7 @@ func outline(name string, tree *graph.Tree) *table.Table {
 func writeLines(w io.Writer, lines []string) error {
 	var b strings.Builder
 	for _, line := range lines {
-		b.WriteString(table.Printable(line) + "\n")
+		b.WriteString(source.Printable(line) + "\n")
 	}
 	_, err := io.WriteString(w, b.String())
 	return err

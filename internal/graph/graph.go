@@ -9,7 +9,7 @@ import (
 	"io"
 	"strings"
 
-	"tacc/internal/table"
+	"tacc/internal/source"
 )
 
 // Graph is a directed graph. A node is known by its index in Nodes.
@@ -126,7 +126,7 @@ func quoteDot(s, lineEnd string) string {
 		if i > 0 {
 			b.WriteString(lineEnd)
 		}
-		for _, r := range table.Printable(line) {
+		for _, r := range source.Printable(line) {
 			switch r {
 			case '"', '\\':
 				b.WriteString(`\` + string(r))

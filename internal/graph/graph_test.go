@@ -34,7 +34,7 @@ func TestWriters(t *testing.T) {
 `},
 		{g.WriteDot, `digraph {
   rankdir=LR;
-  n0 [label="x = \"\\N\"\l&amp;lt;\\x1b\l", shape=box];
+  n0 [label="x = \"\\N\"\l&amp;lt;<U+001B>\l", shape=box];
   n1 [label="y", shape=ellipse];
   n0 -> n1 [label="true"];
 }

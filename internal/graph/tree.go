@@ -5,6 +5,7 @@ import (
 	"io"
 	"strings"
 
+	"tacc/internal/source"
 	"tacc/internal/table"
 )
 
@@ -59,7 +60,7 @@ func (t *Tree) WriteText(w io.Writer) error {
 		if len(node.Notes) > 0 {
 			line += "  " + strings.Join(node.Notes, ", ")
 		}
-		out.printf("%s\n", table.Printable(line))
+		out.printf("%s\n", source.Printable(line))
 	}, nil)
 	return out.Flush()
 }

@@ -223,7 +223,9 @@ func (c *cursor) quoted() term {
 		c.failf(t.span, "this string is not closed, or has an unknown escape")
 	case t.text[0] == '\'' && len(text) == 1:
 		character := integerTerm(int64(int8(text[0])))
-		character.number.Text = t.text
+		if source.Printable(t.text) == t.text { // a control character is listed as its number
+			character.number.Text = t.text
+		}
 		return character
 	}
 	return term{sort: stringTerm, text: text, span: t.span}

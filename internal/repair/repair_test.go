@@ -33,6 +33,7 @@ func TestMessages(t *testing.T) {
 		{"a.pas", "unit u;\ninterface\nimplementation\nend.",
 			"1:1: units and libraries are not supported [a program is one file, which starts with 'program']"},
 		{"a.pas", "type o = object\na : integer;\nprocedure q;\nend;", "1:10: objects and classes are not supported [use a record]"},
+		{"a.pas", "begin Reset(input) end", "1:7: 'Reset' is not supported, since files other than input and output are not"},
 		// The parser has made default reductions before it sees each of these errors.
 		{"a.c", "int a;\na = a ) ) ) 1 2 3;", "2:7: unexpected ')'; expected an operator, ';' or ','"},
 		{"a.c", "int a[3];\na[1 ) ) ) 1 2 3] = 1;", "2:5: unexpected ')'; expected an operator, ',' or ']'"},

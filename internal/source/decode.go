@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -151,6 +152,17 @@ func fromWindows1252(text []byte) []byte {
 		out, text = utf8.AppendRune(out, r), text[size:]
 	}
 	return out
+}
+
+// hasGreekEpsilon reports whether data has, as a word of its own, the byte that is å in Windows-1252
+// and ε in Windows-1253. A grammar would silently get a terminal in place of the empty string.
+func hasGreekEpsilon(data, decoded []byte) bool {
+	for word := range bytes.FieldsFuncSeq(data, func(r rune) bool { return strings.ContainsRune(" \t\r\n|>;", r) }) {
+		if string(word) == "\xE5" {
+			return bytes.Contains(decoded, []byte("å"))
+		}
+	}
+	return false
 }
 
 func mostlyUTF8(text []byte) bool {

@@ -73,6 +73,17 @@ func TestNotText(t *testing.T) {
 	}
 }
 
+func TestGreekCodePage(t *testing.T) {
+	if _, err := new(Set).Add("g.txt", []byte("A -> a A | \xE5\r\n"), Grammar); err == nil || !strings.Contains(err.Error(), "save it as UTF-8") {
+		t.Errorf("got %v, want a refusal", err)
+	}
+	for saved, want := range map[string]string{"A -> p\xE5 A": "A -> på A", "A -> å": "A -> å"} {
+		if got := string(mustAdd(t, new(Set), saved, Grammar).Text); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
 func TestReadNeedsNoCopy(t *testing.T) {
 	for _, size := range []int{1, 4096, 4097, 20000} {
 		data, err := Read(iotest.DataErrReader(strings.NewReader(strings.Repeat("a", size))))
@@ -119,7 +130,7 @@ func FuzzDecode(f *testing.F) {
 		for at := 0; at <= len(text); at += 1 + len(text)/19 {
 			r.Errorf(file.Span(at, at+3), "%s", text[at:])
 		}
-		if out := r.Error(); strings.ContainsFunc(out, func(r rune) bool { return r != '\n' && isControl(r) }) {
+		if out := r.Error(); strings.ContainsFunc(out, func(r rune) bool { return r != '\n' && IsControl(r) }) {
 			t.Fatalf("a control character in %q", out)
 		}
 	})

@@ -77,7 +77,7 @@ func abridge(message string) string {
 
 // Printable returns s with each character that could disturb a terminal spelled out, as <U+001B>.
 func Printable(s string) string {
-	if utf8.ValidString(s) && !strings.ContainsFunc(s, isControl) {
+	if utf8.ValidString(s) && !strings.ContainsFunc(s, IsControl) {
 		return s
 	}
 	var b strings.Builder
@@ -88,14 +88,19 @@ func Printable(s string) string {
 }
 
 func spell(r rune) string {
-	if isControl(r) {
+	switch {
+	case r == '\n':
+		return `\n`
+	case r == '\t':
+		return `\t`
+	case IsControl(r):
 		return fmt.Sprintf("<U+%04X>", r)
 	}
 	return string(r)
 }
 
-// isControl reports whether r acts on a terminal, or hides, instead of showing as a character.
-func isControl(r rune) bool {
+// IsControl reports whether r acts on a terminal, or hides, instead of showing as a character.
+func IsControl(r rune) bool {
 	return unicode.IsControl(r) || r >= utf8.RuneSelf && unicode.In(r, unicode.Cf, unicode.Zl, unicode.Zp)
 }
 

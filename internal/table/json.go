@@ -7,6 +7,9 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf16"
+
+	"tacc/internal/source"
 )
 
 // MarshalJSON returns the table as an array of objects, so a table can be part of a larger value.
@@ -82,8 +85,10 @@ func QuoteJSON(s string) string {
 			b = append(b, '\\', byte(r))
 		case r == '\n':
 			b = append(b, `\n`...)
-		case isControl(r):
-			b = fmt.Appendf(b, `\u%04x`, r)
+		case source.IsControl(r):
+			for _, unit := range utf16.AppendRune(nil, r) {
+				b = fmt.Appendf(b, `\u%04x`, unit)
+			}
 		case r <= unicode.MaxASCII:
 			b = append(b, byte(r))
 		default:

@@ -9,7 +9,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
+
+	"tacc/internal/source"
 )
 
 // Table is rows of cells under named columns. A cell is a string, an int, an int64, a bool
@@ -97,9 +98,9 @@ func CellText(cell any) string {
 	case nil:
 		return ""
 	case string:
-		return Printable(c)
+		return source.Printable(c)
 	case []string:
-		return Printable(strings.Join(c, " "))
+		return source.Printable(strings.Join(c, " "))
 	case int:
 		return strconv.Itoa(c)
 	case bool:
@@ -108,25 +109,5 @@ func CellText(cell any) string {
 		}
 		return "no"
 	}
-	return Printable(fmt.Sprint(cell))
-}
-
-// Printable returns s with the characters that would command a terminal written as escapes.
-func Printable(s string) string {
-	if !strings.ContainsFunc(s, func(r rune) bool { return isControl(r) || r == unicode.ReplacementChar }) {
-		return s
-	}
-	var b strings.Builder
-	for _, r := range s {
-		if isControl(r) {
-			b.WriteString(strings.Trim(strconv.QuoteRuneToASCII(r), "'"))
-		} else {
-			b.WriteRune(r)
-		}
-	}
-	return b.String()
-}
-
-func isControl(r rune) bool {
-	return unicode.IsControl(r) || r > unicode.MaxLatin1 && unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
+	return source.Printable(fmt.Sprint(cell))
 }

@@ -13,7 +13,7 @@ func TestFormats(t *testing.T) {
 	tab.Add("世界", []string{"|", "$"})
 	tab.Add("\x1b<", true, nil)
 	for name, want := range map[string]string{
-		"text": "a      a      n\n[x]    A → ε  1\n世界   | $\n\\x1b<  yes\n",
+		"text": "a          a      n\n[x]        A → ε  1\n世界       | $\n<U+001B><  yes\n",
 		"json": `[
   {"a": "[x]", "a (2)": "A → ε", "n": 1},
   {"a": "世界", "a (2)": ["|", "$"], "n": null},
@@ -24,7 +24,7 @@ func TestFormats(t *testing.T) {
 | --- | --- | --- |
 | \[x\] | A → ε | 1 |
 | 世界 | \| \$ |  |
-| \\x1b\< | yes |  |
+| \<U+001B\>\< | yes |  |
 `,
 		"latex": `\begin{tabular}{lll}
 \hline
@@ -32,7 +32,7 @@ a & a & n \\
 \hline
 {}[x] & A $\rightarrow$ $\varepsilon$ & 1 \\
 \texttt{U+4E16}\texttt{U+754C} & $|$ \$ &  \\
-\textbackslash{}x1b$<$ & yes &  \\
+$<$U+001B$>$$<$ & yes &  \\
 \hline
 \end{tabular}
 `,

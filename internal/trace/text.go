@@ -9,7 +9,7 @@ import (
 
 	"github.com/mattn/go-runewidth"
 
-	"tacc/internal/table"
+	"tacc/internal/source"
 )
 
 // The widths of the text form, in columns.
@@ -66,9 +66,9 @@ func (l *layout) row(step, stack, input, action string) string {
 }
 
 func (l *layout) stepLines(step *Step, stack []string) []string {
-	first, outcome := table.Printable(step.Text), step.outcome()
+	first, outcome := source.Printable(step.Text), step.outcome()
 	for i := range outcome {
-		outcome[i] = table.Printable(outcome[i])
+		outcome[i] = source.Printable(outcome[i])
 	}
 	// A production and its first effect stay together. If they are too wide for their column they go
 	// below the stack, and reach to the left.
@@ -83,7 +83,7 @@ func (l *layout) stepLines(step *Step, stack []string) []string {
 	}
 
 	lines := make([]string, max(len(stack), len(action)))
-	number, input := strconv.Itoa(step.Number), l.shorten(table.Printable(step.Input), l.input)
+	number, input := strconv.Itoa(step.Number), l.shorten(source.Printable(step.Input), l.input)
 	for i := range lines {
 		lines[i] = l.row(number, at(stack, i), input, at(action, i))
 		number, input = "", ""
@@ -142,7 +142,7 @@ func (l *layout) stackLines(t *Trace, stack []*Symbol, handle int) []string {
 			room -= l.width(more)
 		}
 		state := t.withState("x", stack[i])[1:]
-		text := t.withState(l.shorten(table.Printable(stack[i].Brief), room-len(state)), stack[i])
+		text := t.withState(l.shorten(source.Printable(stack[i].Brief), room-len(state)), stack[i])
 		switch line := &lines[len(lines)-1]; {
 		case *line == "":
 			*line = text

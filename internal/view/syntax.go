@@ -5,6 +5,7 @@ import (
 	"io"
 
 	"tacc/internal/front"
+	"tacc/internal/source"
 	"tacc/internal/syntax"
 	"tacc/internal/table"
 	"tacc/semantic"
@@ -34,7 +35,7 @@ func writePostfix(w io.Writer, s Subject, o Options) error {
 	}
 	out, procedure := bufio.NewWriter(w), ""
 	for _, one := range statements {
-		line := table.Printable(one.Postfix) + "\n"
+		line := source.Printable(one.Postfix) + "\n"
 		if one.Procedure != "" {
 			line = "  " + line
 		}
