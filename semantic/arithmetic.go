@@ -2,6 +2,7 @@ package semantic
 
 import (
 	"tacc/internal/lex"
+	"tacc/internal/source"
 	"tacc/ir"
 )
 
@@ -57,7 +58,10 @@ func (t *Translator) wrongOperands(x *operand, operator lex.Token, y *operand) {
 	if t.tooFewSubscripts(x) || t.tooFewSubscripts(y) {
 		x.spoil()
 	}
-	t.fail(x, operator.Span, "wrong types for '%s': %s and %s", t.lexeme(operator), t.typeText(x.typ), t.typeText(y.typ))
+	d := t.fail(x, operator.Span, "wrong types for '%s': %s and %s", t.lexeme(operator), t.typeText(x.typ), t.typeText(y.typ))
+	if operator.Kind == '&' && t.follows(operator, `"`) { // as in scanf("%d" &n)
+		d.Notef(source.Span{}, "is a ',' missing before the '&'?")
+	}
 }
 
 func (t *Translator) wrongOperand(operator lex.Token, x *operand) {

@@ -137,8 +137,12 @@ func (t *Translator) refuseType(s *symbol, at source.Span) {
 }
 
 func (t *Translator) followsArrow(name lex.Token) bool {
-	before := bytes.TrimRight(t.file.Text[:name.Pos-t.file.Base], " \t\n")
-	return bytes.HasSuffix(before, []byte("^")) || bytes.HasSuffix(before, []byte("↑"))
+	return t.follows(name, "^") || t.follows(name, "↑")
+}
+
+// follows reports whether only blanks stand between a text and the token.
+func (t *Translator) follows(token lex.Token, text string) bool {
+	return bytes.HasSuffix(bytes.TrimRight(t.file.Text[:token.Pos-t.file.Base], " \t\n"), []byte(text))
 }
 
 // laterType is the name in "^name", where the scope may define that name further on.

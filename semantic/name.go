@@ -137,6 +137,10 @@ func (t *Translator) addressIfStatic(v ir.Operand) known {
 
 // reportUndeclared also enters the name, as bad, so that its other uses in the procedure pass.
 func (t *Translator) reportUndeclared(id lex.Token) {
+	if t.isPascal() && t.pascal.badWith > 0 { // it may be a field
+		t.enter(t.scope(), t.newSymbol(variableSymbol, id, badType))
+		return
+	}
 	word := t.spelling(id)
 	d := t.errorf(id.Span, "'%s' is not declared", word)
 	if header := t.headerOf(word); header != "" {

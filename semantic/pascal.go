@@ -23,6 +23,7 @@ type pascalState struct {
 	headings   []*heading
 	forwards   map[*symbol]*heading
 	withs      []int // for each open with, how many tables were open before it
+	badWith    int   // the same for the outermost one whose record is in error, or 0
 	counted    []countedLoop
 	library    map[string]ir.Operand
 	stream     TypeID // the type of input and output

@@ -23,6 +23,9 @@ func (t *Translator) WithRecord(e Expr) {
 	t.pushTable(t.mktable(prototypeTable, "", 0))
 	if t.class(x.typ) != recordClass {
 		t.fail(x, x.span, "a with needs a record, and %s is %s", t.quote(x), t.typeText(x.typ))
+		if t.pascal.badWith == 0 {
+			t.pascal.badWith = *top(t.pascal.withs)
+		}
 		return
 	}
 	if x.mode == atPointer || x.mode == atIndex && (!x.direct || x.index != ir.None) {
@@ -43,6 +46,9 @@ func (t *Translator) WithRecord(e Expr) {
 func (t *Translator) CloseWith(keyword lex.Token, s1 Stmt) Stmt {
 	for before := pop(&t.pascal.withs); len(t.tblptr) > before; {
 		t.popTable()
+	}
+	if t.pascal.badWith == len(t.tblptr) {
+		t.pascal.badWith = 0
 	}
 	return Stmt{s1.nextlist, keyword.Pos}
 }

@@ -56,7 +56,7 @@ func (w *window) fittingCost(e edit, cost, addedMisfits int) int {
 
 func (w *window) deletionCost(i int) int {
 	switch text := w.text(i); {
-	case text == w.text(i-1), text == ";" && w.text(i+1) == "else":
+	case text == w.text(i-1) && !w.startsLine(i), text == ";" && w.text(i+1) == "else":
 		return 7
 	case text == "else" && w.text(i-1) == ";":
 		return 10

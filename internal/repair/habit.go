@@ -103,6 +103,9 @@ func cHabits() []habit {
 		{"if|while (_)", "&&", "(", "if", whole, ""},
 		{"if|while (_)", "||", "(", "if", whole, ""},
 		{"if (_)", "then", "", "", "C has no 'then'", ""},
+		{"if|while", "HERE ANY* then|do", "", "( " + someName + " )", "in C a condition goes in parentheses, and has no 'then' or 'do' after it", ""},
+		{"? ANY*", "HERE", ";", ": " + someName, "missing the ':' part of a '? :'", ""},
+		{"goto", "NUMBER", ";", someName, "in C a label is a name, not a number", ""},
 		{"NAME =", "HERE {,}", ";", someName, "a list in braces can only initialise, in a declaration", "assign to each element"},
 		{"TYPE NAME", "HERE = ANY*", ";|,|)", "", "a field or a parameter cannot have an initialiser", ""},
 		{"TYPE NAME", "~- ~NAME", "", "", "a name cannot have a '-' in it", "use '_'"},
@@ -131,6 +134,7 @@ func pascalHabits() []habit {
 		{":=", "[ ]", "", someName, sets, ""},
 
 		{"", "/ ~*", "", giveUp, "a comment goes in '{ }' or '(* *)', not '/* */'", ""},
+		{"", "end if|while|for", ";", giveUp, "in Pascal an 'if' or a loop has no 'end' of its own", "put several statements between 'begin' and 'end'"},
 		{"NAME", "~+ ~+", ";|end", "", "Pascal has no '++'", "use inc, as in 'inc(x)'"},
 		{"NAME", "~- ~-", ";|end", "", "Pascal has no '--'", "use dec, as in 'dec(x)'"},
 		{"", "* ~*", "NAME|NUMBER", "*", "Pascal has no '**'", "use sqr(x), or exp(y * ln(x))"},

@@ -201,7 +201,7 @@ func (s *search) blocks() {
 	var better []fitting
 	for _, i := range s.suspects() {
 		edits := []edit{{i, i, []string{"}"}}, {i, i, []string{"{"}}, {i, i, []string{"end"}}, {i, i, []string{"begin"}}}
-		if s.step(i) != 0 {
+		if s.step(i) != 0 && (s.text(i+1) != s.text(i) || s.tokens[i+1].column != s.tokens[i].column) { // of twins, the second is extra
 			edits = append(edits, edit{i, i + 1, nil})
 		}
 		for _, e := range edits {

@@ -34,6 +34,9 @@ func TestMessages(t *testing.T) {
 			"1:1: units and libraries are not supported [a program is one file, which starts with 'program']"},
 		{"a.pas", "type o = object\na : integer;\nprocedure q;\nend;", "1:10: objects and classes are not supported [use a record]"},
 		{"a.pas", "begin Reset(input) end", "1:7: 'Reset' is not supported, since files other than input and output are not"},
+		{"a.c", "int f(int a) {\n  if (a) {\n    a = 1;\n  } else\n    a = 2;\n  }\n}\n", "4:9: missing '{' after 'else'"},
+		{"a.c", "int f() {\n  return 1;\n}\n}\n", "4:1: extra '}'"},
+		{"a.c", "int n, f();\nf(\"%d\" &n);", "2:8: wrong types for '&': pointer(char) and integer [is a ',' missing before the '&'?]"},
 		// The parser has made default reductions before it sees each of these errors.
 		{"a.c", "int a;\na = a ) ) ) 1 2 3;", "2:7: unexpected ')'; expected an operator, ';' or ','"},
 		{"a.c", "int a[3];\na[1 ) ) ) 1 2 3] = 1;", "2:5: unexpected ')'; expected an operator, ',' or ']'"},

@@ -122,6 +122,9 @@ func (w *window) reachAfter(edits []edit) int {
 	if w.parser.steps > maxSteps {
 		return 0
 	}
+	if s := w.startDefinition(edits[0]); s != nil && len(edits) == 1 && w.editable(edits[0]) {
+		return w.reach(s, edits[0].to)
+	}
 	at := edits[0].from
 	stack := w.stacks[at]
 	for _, e := range edits {
@@ -188,7 +191,11 @@ func (w *window) reach(s *stack, i int) int {
 func (s *search) singleEdits() {
 	for i := s.bad; i >= max(s.bad-lookBack, 0); i-- {
 		s.tryEdit(edit{i, i + 1, nil})
-		for _, terminal := range s.parser.expected(s.stacks[i]) {
+		expected := s.parser.expected(s.stacks[i])
+		if equals := s.words.terminals["="]; s.isPascal() && !slices.Contains(expected, equals) {
+			expected = append(expected, equals) // it may make a definition of the name before it
+		}
+		for _, terminal := range expected {
 			if spellings := s.words.spellings[terminal]; len(spellings) > 0 {
 				s.tryEdit(edit{i, i, spellings[:1]})
 				s.tryEdit(edit{i, i + 1, spellings[:1]})

@@ -19,7 +19,7 @@ func (s *search) names() {
 			s.respell(i, i+1)
 		} else if keyword, ok := s.words.nearestKeyword(s.text(i)); ok {
 			c := candidate{edits: replace(i, i+1, keyword), cost: ordinaryCost, message: s.misspelt(i, keyword)}
-			if c.reach = s.reachAfter(c.edits); c.reach >= s.bad+proof || s.finishesStatement(c) {
+			if c.reach = s.reachAfter(c.edits); c.reach >= s.bad+2*proof || s.finishesStatement(c) {
 				c.cost = misspeltCost
 			}
 			s.keep(c)

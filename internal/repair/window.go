@@ -112,6 +112,7 @@ func (w *window) prepare() {
 			w.stacks = append(w.stacks, w.parser.shift(w.stacks[i], t.plain, t.special))
 		}
 	}
+	w.classifyDefinitions()
 	w.reached, w.misfitCount = map[place]int{}, len(w.misfits(edit{}))
 }
 

@@ -1,5 +1,10 @@
 program slips;
 const n := 3; // ERROR "^expected '=', not ':='$"
+  m := 4; // ERROR "^expected '=', not ':='$"
+  k 5; // ERROR "^missing '=' before '5'$"
+type digit = 0..m;
+  cell record key : digit end; // ERROR "^missing '=' before 'record'$"
+  cells = array [1..k] of cell;
 var x integer; // ERROR "^missing ':' before 'integer'$"
 procedure q(a : integer, b : integer); // ERROR "^expected ';', not ','$"
 begin
@@ -17,5 +22,6 @@ begin
   for x = 1 to n do q(x, x); // ERROR "^expected ':=', not '='$"
   while x < 1 do begin
     x := 3; // ERROR "^missing 'end' after this statement$"
+  with absent do key := 1; // ERROR "'absent' is not declared"
   x := nowhere // ERROR "'nowhere' is not declared"
 end.

@@ -12,6 +12,9 @@ int main(void) {
   if (a) // ERROR "^missing '{' after '\)'$"
     a = 2;
   }
+  while a < 5 do a++; // ERROR "^in C a condition goes in parentheses"
+  a = a > 1 ? 2; // ERROR "^missing the ':' part"
+  goto 10; // ERROR "a label is a name"
   if (a) goto done;
 done // ERROR "^missing ':' after 'done'$"
   a = 5;
