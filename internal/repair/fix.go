@@ -61,6 +61,9 @@ func (w *window) fix(c candidate) fix {
 
 // losesName reports whether an edit is where a name would be declared, and leaves none of the user's there.
 func (w *window) losesName(e edit) bool {
+	if w.matchOne("goto|.|->", e.from-1) > 0 {
+		return false // these use a name
+	}
 	s := w.stacks[min(e.from, w.bad)]
 	return w.insert(s, someName) != nil && w.insert(s, "1") == nil &&
 		(slices.Contains(e.words, someName) || e.words == nil && !isWord(w.text(e.to)))
