@@ -207,6 +207,7 @@ func TestTheCommandGivesTheSameResult(t *testing.T) {
 		}
 		s.good(t, "grammar", with(f, "view", "parse", "input", "id id"))
 		s.good(t, "grammar", form{"source": testdata(t, "grammars/calculator.y"), "view": "table"})
+		s.good(t, "grammar", m.Examples["grammar"][1].Form)
 		s.compare(t, "grammar", form{"source": "-> x"})
 	})
 	t.Run("scheme", func(t *testing.T) {

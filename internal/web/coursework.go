@@ -65,7 +65,6 @@ func (c *call) study(r coursework.Request, name string, views []coursework.View,
 			return err
 		}
 	}
-	r.MaxStates = maxStates
 	result, err := answer(c.ctx, r, report)
 	if err != error(report) { // which the caller will tell
 		c.tell(report)

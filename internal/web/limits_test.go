@@ -43,9 +43,9 @@ func doubled(text string, n int) string {
 
 func TestLimits(t *testing.T) {
 	s := newSite(t)
-	// The automaton must remember the last 13 tokens.
-	wide := "S -> a S | b S | a T0\nT12 -> c\n"
-	for i := range 12 {
+	// The automaton must remember the last 16 tokens.
+	wide := "S -> a S | b S | a T0\nT15 -> c\n"
+	for i := range 15 {
 		wide += fmt.Sprintf("T%d -> a T%d | b T%d\n", i, i+1, i+1)
 	}
 	for _, test := range []struct {
@@ -59,7 +59,7 @@ func TestLimits(t *testing.T) {
 		{"macros", "translate", form{"source": doubled("x = 1;", 40) + "int x; M"}, 200, "the limit is 1 MiB"},
 		{"cells", "translate", form{"source": "int x;" + strings.Repeat("x=1;", 10_000), "emit": "tokens"}, 200, "too large to show"},
 		{"graph", "translate", form{"source": "int x;" + strings.Repeat("x=1;", 600), "emit": "tree"}, 200, "too large to draw"},
-		{"states", "grammar", form{"source": wide, "view": "table"}, 200, "2000 states"},
+		{"states", "grammar", form{"source": wide, "view": "table"}, 200, "20000 states"},
 		{"run's steps", "run", form{"source": "while (true) ;"}, 200, "step limit"},
 		{"run's stack", "run", form{"source": "int f(int n) { return f(n + 1); } f(1);"}, 200, "64 MiB"},
 		{"run's variables", "run", form{"source": "int[100000000] a; a[0] = 1;"}, 200, "64 MiB"},

@@ -33,7 +33,6 @@ const (
 	maxMemory   = 512 << 20 // a worker
 	maxCells    = 100_000   // a table on the page
 	maxSteps    = 20_000    // a trace
-	maxStates   = 2_000     // an automaton
 
 	maxRunSteps  = 200_000_000
 	maxRunMemory = 64 << 20

@@ -73,6 +73,7 @@ export function drawMove(body, trace, step) {
   fill(body,
     h('p', 'headline', h('span', `kind ${step.kind}`, step.kind), ' ', h('span', 'what', what)),
     pushed && h('p', 'quiet', `The token goes on the stack, and the parser to state ${pushed.state}.`),
+    step.kind === 'error' && h('p', 'quiet', 'The steps end at the first error. Its message is under the source.'),
     production?.action ? h('p', 'action', `{ ${production.action} }`) : null,
     h('ul', 'effects', outcome.map(({ kind, text }) => h('li', kind, kind === 'emit' && h('i', '', 'emit '), text))));
 }

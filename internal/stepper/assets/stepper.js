@@ -30,6 +30,7 @@ export class Stepper {
   #tables = h('div');
   #code = h('div');
   #openJumps = h('span', 'open-jumps');
+  #handleLegend = h('span', 'legend handle', 'next handle');
   #remark = h('span');
   #callsPanel = panel('calls', 'Hand-written parser', this.#calls);
   #besideLabel = h('label', 'switch', this.besideBox, 'Hand-written parser');
@@ -50,7 +51,7 @@ export class Stepper {
     this.element = h('div', 'stepper',
       h('div', 'transport', this.player.element, this.#besideLabel),
       h('div', 'upper', sourcePanel, panel('move', 'Step', this.#move, this.#remark)),
-      h('div', 'lower', panel('stack', 'Parser stack', this.#stack, h('span', 'legend handle', 'next handle')), this.#callsPanel, tables),
+      h('div', 'lower', panel('stack', 'Parser stack', this.#stack, this.#handleLegend), this.#callsPanel, tables),
       panel('code', 'Code', this.#code, this.#openJumps));
     this.#callsPanel.hidden = true;
     this.besideBox.addEventListener('change', () => this.#draw());
@@ -63,7 +64,7 @@ export class Stepper {
   load(model, position) {
     this.#model = model;
     this.player.load(model?.trace.steps.map(tickOf) ?? [], position);
-    this.#besideLabel.hidden = model?.trace.descent ?? false;
+    this.#besideLabel.hidden = this.#handleLegend.hidden = model?.trace.descent ?? false;
     this.#remark.textContent = model?.trace.truncated ? `only the first ${model.trace.steps.length} are recorded` : '';
     this.#draw();
   }

@@ -32,7 +32,7 @@ export function drawingOf(drawing) {
   const fitting = () => Math.min((document.fullscreenElement ? 2 : 1.15) * natural, (frame.clientWidth - 8) / width, (parseFloat(getComputedStyle(frame).maxHeight) - 8) / height);
   const firstLayout = new ResizeObserver(() => {
     firstLayout.disconnect();
-    zoom(Math.max(fitting(), 0.75 * natural)); // legible matters more than whole
+    zoom(fitting() >= 0.55 * natural ? fitting() : 0.8 * natural); // whole if that can be read, and else legible
     if (width > 1.5 * height && picture.querySelector('.node polygon')) frame.scrollLeft = 0; // an automaton starts at its left
   });
   firstLayout.observe(frame);

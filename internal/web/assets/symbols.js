@@ -16,10 +16,10 @@ const takesRoom = (entry) => entry.Stored && entry.Width > 0 && !entry.Type.star
 /**
  * Returns the bar of a table. Names that overlap, as in a union, get a lane each, and gaps stay hatched.
  * @param {ScopeEntry[]} entries
- * @param {number} width
+ * @param {Scope} scope whose names, if it is a block, go on from those of its parent
  */
-function storageBar(entries, width) {
-  const start = entries.reduce((least, e) => Math.min(least, e.Offset), Infinity);
+function storageBar(entries, { Parent: parent, Width: width }) {
+  const start = entries.reduce((least, e) => Math.min(least, e.Offset), parent === '' ? 0 : Infinity);
   const end = entries.reduce((most, e) => Math.max(most, e.Offset + e.Width), start === 0 ? width : 0);
   /** @type {{end: number, element: HTMLElement}[]} */
   const lanes = [];
@@ -52,7 +52,7 @@ function scopeCard(scope, linkTo) {
   return h('div', { class: 'scope', tabindex: '-1' },
     h('h3', '', h('b', '', scope.Name), linkTo('parent', scope.Parent), h('span', 'width', `width ${scope.Width}`)),
     rows.length > 0 && h('table', '', head, rows),
-    stored.length > 0 && storageBar(stored, scope.Width));
+    stored.length > 0 && storageBar(stored, scope));
 }
 
 /** @param {Scope[]} scopes in the order they opened, so parents come first */

@@ -55,7 +55,7 @@ function translateTab(menus, onStep) {
   const [source, input] = [new Editor('source', 'Source', programHint), new Editor('input', 'Standard input', 'What the program reads')];
   const starts = textField('set', 'start values', 'n=10, a[0]=3');
   const [listing, ...others] = menus.views;
-  const bar = viewBar('emit', [listing, { name: 'run', help: 'the output of a run, and its final variables' }, ...others], [starts]);
+  const bar = viewBar('emit', [listing, { name: 'run', help: 'the output and the final variables' }, ...others], [starts]);
   const results = new Results(bar.controls, onStep);
   results.linkTo(source);
   return {
