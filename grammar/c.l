@@ -86,8 +86,8 @@ L?'([^'\\\n]|{escape})*'          return CHARACTER
 "->"                                return ARROW
 "..."                               return ELLIPSIS
 ([+\-*/%&|^]|"<<"|">>")"="          return OPASSIGN
-[(\[{]                              return s.Open()
-[)\]}]                              return s.Close()
+[(\[{]                              return s.Open(lex.Kind(text[s.Start]))
+[)\]}]                              return s.Close(lex.Kind(text[s.Start]))
 [+\-*/%&|^~!<>=?:;,.]               return lex.Kind(text[s.Start])
 
 %%

@@ -33,14 +33,14 @@ exponent    e[+\-]?{digit}+
 
 "and"                               return AND
 "array"                             return ARRAY
-"begin"                             return BEGIN
+"begin"                             return s.Open(BEGIN)
 "case"                              return CASE
 "const"                             return CONST
 "div"                               return DIV
 "do"                                return DO
 "downto"                            return DOWNTO
 "else"                              return ELSE
-"end"                               return END
+"end"                               return s.Close(END)
 "for"                               return FOR
 "function"                          return FUNCTION
 "goto"                              return GOTO
@@ -56,13 +56,13 @@ exponent    e[+\-]?{digit}+
 "procedure"                         return PROCEDURE
 "program"                           return PROGRAM
 "record"                            return RECORD
-"repeat"                            return REPEAT
+"repeat"                            return s.Open(REPEAT)
 "shl"                               return SHL
 "shr"                               return SHR
 "then"                              return THEN
 "to"                                return TO
 "type"                              return TYPE
-"until"                             return UNTIL
+"until"                             return s.Close(UNTIL)
 "var"                               return VAR
 "while"                             return WHILE
 "with"                              return WITH
@@ -84,8 +84,8 @@ exponent    e[+\-]?{digit}+
 "<="                                return LE
 ">="                                return GE
 \xE2\x86\x91                        return '^' // the book's ↑
-[(\[]                               return s.Open()
-[)\]]                               return s.Close()
+[(\[]                               return s.Open(lex.Kind(text[s.Start]))
+[)\]]                               return s.Close(lex.Kind(text[s.Start]))
 [+\-*/^<>=:;,.]                     return lex.Kind(text[s.Start])
 
 %%

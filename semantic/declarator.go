@@ -118,6 +118,8 @@ func (t *Translator) arrayOf(b Bound, elem TypeID) TypeID {
 		t.errorf(b.span, "variable-length arrays are not supported: the size must be a constant")
 	case info.incomplete:
 		t.errorf(b.span, "an array cannot hold %s, which has no size", t.typeText(elem))
+	case info.rank >= lex.MaxNesting:
+		lex.ReportTooDeep(lex.Token{Span: b.span}, t.report)
 	case b.length > maxTypeWidth/max(info.width, 1):
 		t.errorf(b.span, "this array is too large: the limit for an object is 2 GiB")
 	default:

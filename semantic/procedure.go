@@ -18,6 +18,7 @@ type procedure struct {
 	result TypeID
 	table  *table
 	parent *procedure
+	depth  int // the number of procedures around its body
 
 	blocks     int // opened so far
 	breakables []breakable
@@ -112,6 +113,9 @@ func (t *Translator) declareNested(s *symbol) *symbol {
 func (t *Translator) openBody(s *symbol, typ TypeID, at source.Span) {
 	info := t.info(typ)
 	p := &procedure{id: ir.ProcID(t.operandOf(s).Index()), symbol: s, result: info.elem, parent: t.proc}
+	if p.depth = t.proc.depth + 1; p.depth == lex.MaxNesting+1 {
+		lex.ReportTooDeep(lex.Token{Span: at}, t.report)
+	}
 	if p.result != voidType && t.info(p.result).incomplete {
 		t.errorf(at, "the result of '%s' has the incomplete type %s", s.text, t.typeText(p.result))
 		p.result = badType

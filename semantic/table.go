@@ -227,12 +227,20 @@ func (t *Translator) noteDeclaration(d *source.Diagnostic, s *symbol) {
 
 // name returns what a table is called: global, outer, outer.inner, outer.block1.
 func (tb *table) name() string {
+	const mostOwners = 32 // or deep nesting would make the names' total length quadratic
+	return tb.path(mostOwners)
+}
+
+func (tb *table) path(owners int) string {
+	if owners < 0 {
+		return "…"
+	}
 	name := tb.label
 	if tb.number > 0 {
 		name += strconv.Itoa(tb.number)
 	}
 	if owner := tb.owner(); owner != nil && owner.kind == procedureTable {
-		return owner.name() + "." + name
+		return owner.path(owners-1) + "." + name
 	}
 	return name
 }

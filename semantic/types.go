@@ -73,6 +73,7 @@ type typeInfo struct {
 	low      int64  // of an array: its first subscript
 	bias     int64  // how many bytes it starts after the element whose subscripts are all 0
 	cell     TypeID // what it holds, inside all its dimensions
+	rank     int32  // the number of its dimensions
 	distinct bool   // under name equivalence it is equivalent only to itself
 	row      row    // if it is a row of a column-major array
 	rows     TypeID // if it is column-major: the type of its rows, once made
@@ -173,7 +174,7 @@ func (ts *types) arrayFrom(low, length int64, elem TypeID) TypeID {
 // arrayInfo also works out the constant part of the address of an element (1e §8.3).
 func (ts *types) arrayInfo(low, length int64, elem TypeID) typeInfo {
 	e := ts.info(elem)
-	info := typeInfo{class: arrayClass, kind: ir.Block, elem: elem, cell: elem, low: low, length: length,
+	info := typeInfo{class: arrayClass, kind: ir.Block, elem: elem, cell: elem, rank: e.rank + 1, low: low, length: length,
 		width: max(length, 0) * e.width, bias: low*e.width + e.bias, alignment: e.alignment, incomplete: length == unknownLength}
 	if e.class == arrayClass {
 		if info.cell = e.cell; ts.columnMajor {

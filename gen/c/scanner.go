@@ -4340,11 +4340,11 @@ yyrule47: // ([+\-*/%&|^]|"<<"|">>")"="
 	}
 yyrule48: // [(\[{]
 	{
-		return s.Open()
+		return s.Open(lex.Kind(text[s.Start]))
 	}
 yyrule49: // [)\]}]
 	{
-		return s.Close()
+		return s.Close(lex.Kind(text[s.Start]))
 	}
 yyrule50: // [+\-*/%&|^~!<>=?:;,.]
 	if true { // avoid go vet determining the below panic will not be reached

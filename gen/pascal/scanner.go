@@ -2572,7 +2572,7 @@ yyrule7: // "array"
 	}
 yyrule8: // "begin"
 	{
-		return BEGIN
+		return s.Open(BEGIN)
 	}
 yyrule9: // "case"
 	{
@@ -2600,7 +2600,7 @@ yyrule14: // "else"
 	}
 yyrule15: // "end"
 	{
-		return END
+		return s.Close(END)
 	}
 yyrule16: // "for"
 	{
@@ -2664,7 +2664,7 @@ yyrule30: // "record"
 	}
 yyrule31: // "repeat"
 	{
-		return REPEAT
+		return s.Open(REPEAT)
 	}
 yyrule32: // "shl"
 	{
@@ -2688,7 +2688,7 @@ yyrule36: // "type"
 	}
 yyrule37: // "until"
 	{
-		return UNTIL
+		return s.Close(UNTIL)
 	}
 yyrule38: // "var"
 	{
@@ -2760,11 +2760,11 @@ yyrule54: // \xE2\x86\x91
 	}
 yyrule55: // [(\[]
 	{
-		return s.Open()
+		return s.Open(lex.Kind(text[s.Start]))
 	}
 yyrule56: // [)\]]
 	{
-		return s.Close()
+		return s.Close(lex.Kind(text[s.Start]))
 	}
 yyrule57: // [+\-*/^<>=:;,.]
 	if true { // avoid go vet determining the below panic will not be reached

@@ -109,7 +109,10 @@ func TestLongAndDeep(t *testing.T) {
 		{"whiles.c", r("while (a) ", 200_000) + ";", false},
 		{"sum.pas", "x := a" + r(" + a", 500_000), true},
 		{"else.pas", r("if a < 1 then x := 1 else ", 3000) + "x := 2", true},
-		{"blocks.pas", r("begin ", 200_000) + r("end ", 200_000), false},
+		{"deepest.pas", r("begin ", lex.MaxNesting) + r("end ", lex.MaxNesting), true},
+		{"blocks.pas", r("begin ", lex.MaxNesting+1) + r("end ", lex.MaxNesting+1), false},
+		{"procedures.pas", r("procedure p; ", lex.MaxNesting+1) + r("begin end; ", lex.MaxNesting+1), false},
+		{"dimensions.c", "int a" + r("[1]", lex.MaxNesting+1), false},
 		{"pointers.pas", "p: " + r("^", 200_000) + "integer", false},
 		{"pointers.c", "int " + r("*", 200_000) + "p", false},
 	} {

@@ -66,18 +66,18 @@ func Lower(c byte) byte {
 	return c
 }
 
-// Open counts an opening bracket.
-func (s *Scanner) Open() Kind {
+// Open counts an opening bracket, which may be a word such as begin, and returns its kind.
+func (s *Scanner) Open(kind Kind) Kind {
 	if s.depth++; s.depth > MaxNesting {
 		return s.Unclosed(TooDeep)
 	}
-	return Kind(s.Text[s.Start])
+	return kind
 }
 
 // Close counts a closing bracket.
-func (s *Scanner) Close() Kind {
+func (s *Scanner) Close(kind Kind) Kind {
 	s.depth = max(s.depth-1, 0)
-	return Kind(s.Text[s.Start])
+	return kind
 }
 
 // Bad makes the lexeme a lexical error.
