@@ -362,7 +362,9 @@ declarator
                                             { $$ = sem(yylex).PointerTo($3, $2) }
         ;
 bound   : '[' ']'                           { $$ = sem(yylex).NoBound($1, $2) }
+        | '[' quiet '*' ']'                 { $$ = sem(yylex).AnyBound($3) }
         | '[' qualifiers ']'                { $$ = sem(yylex).QualifiedBound($2, sem(yylex).NoBound($1, $3)) }
+        | '[' qualifiers quiet '*' ']'      { $$ = sem(yylex).QualifiedBound($2, sem(yylex).AnyBound($4)) }
         | '[' qualifiers quiet E ']'        { $$ = sem(yylex).QualifiedBound($2, sem(yylex).Bound($4)) }
         ;
 signature

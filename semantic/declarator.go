@@ -99,6 +99,12 @@ func (t *Translator) NoBound(open, closing lex.Token) Bound {
 	return Bound{length: unknownLength, span: open.To(closing.Span)}
 }
 
+// AnyBound is the action of bound → [ * ], a size that a prototype leaves open.
+func (t *Translator) AnyBound(star lex.Token) Bound {
+	t.endQuiet()
+	return Bound{length: variableLength, span: star.Span}
+}
+
 // QualifiedBound is the action of bound → [ qualifiers E ].
 func (t *Translator) QualifiedBound(s Specifiers, b Bound) Bound {
 	if s.storage != noStorage && (s.storage != staticStorage || b.length == unknownLength) {

@@ -368,50 +368,54 @@ func reduce(yylex *semantic.Translator, rule int, yyDollar []lalr.Cell[yySymType
 	case 161:
 		yyDollar[1].Value.bound = sem(yylex).NoBound(yyDollar[1].Token, yyDollar[2].Token)
 	case 162:
-		yyDollar[1].Value.bound = sem(yylex).QualifiedBound(yyDollar[2].Value.specifiers, sem(yylex).NoBound(yyDollar[1].Token, yyDollar[3].Token))
+		yyDollar[1].Value.bound = sem(yylex).AnyBound(yyDollar[3].Token)
 	case 163:
-		yyDollar[1].Value.bound = sem(yylex).QualifiedBound(yyDollar[2].Value.specifiers, sem(yylex).Bound(yyDollar[4].Value.expr))
+		yyDollar[1].Value.bound = sem(yylex).QualifiedBound(yyDollar[2].Value.specifiers, sem(yylex).NoBound(yyDollar[1].Token, yyDollar[3].Token))
 	case 164:
-		sem(yylex).EndParameters(true)
+		yyDollar[1].Value.bound = sem(yylex).QualifiedBound(yyDollar[2].Value.specifiers, sem(yylex).AnyBound(yyDollar[4].Token))
 	case 165:
-		sem(yylex).Parameter(sem(yylex).Unnamed())
+		yyDollar[1].Value.bound = sem(yylex).QualifiedBound(yyDollar[2].Value.specifiers, sem(yylex).Bound(yyDollar[4].Value.expr))
 	case 166:
-		sem(yylex).Parameter(yyDollar[2].Value.declarator)
+		sem(yylex).EndParameters(true)
 	case 167:
-		yyDollar[1].Value.declarator = sem(yylex).PointerTo(sem(yylex).Unnamed(), semantic.Specifiers{})
+		sem(yylex).Parameter(sem(yylex).Unnamed())
 	case 168:
-		yyDollar[1].Value.declarator = sem(yylex).PointerTo(sem(yylex).Unnamed(), yyDollar[2].Value.specifiers)
+		sem(yylex).Parameter(yyDollar[2].Value.declarator)
 	case 169:
-		yyDollar[1].Value.declarator = sem(yylex).PointerTo(yyDollar[2].Value.declarator, semantic.Specifiers{})
+		yyDollar[1].Value.declarator = sem(yylex).PointerTo(sem(yylex).Unnamed(), semantic.Specifiers{})
 	case 170:
-		yyDollar[1].Value.declarator = sem(yylex).PointerTo(yyDollar[3].Value.declarator, yyDollar[2].Value.specifiers)
+		yyDollar[1].Value.declarator = sem(yylex).PointerTo(sem(yylex).Unnamed(), yyDollar[2].Value.specifiers)
 	case 171:
-		yyDollar[1].Value.declarator = sem(yylex).ArrayOf(sem(yylex).Unnamed(), yyDollar[1].Value.bound)
+		yyDollar[1].Value.declarator = sem(yylex).PointerTo(yyDollar[2].Value.declarator, semantic.Specifiers{})
 	case 172:
-		yyDollar[1].Value.declarator = sem(yylex).ArrayOf(yyDollar[1].Value.declarator, yyDollar[2].Value.bound)
+		yyDollar[1].Value.declarator = sem(yylex).PointerTo(yyDollar[3].Value.declarator, yyDollar[2].Value.specifiers)
 	case 173:
-		yyDollar[1].Value.declarator = sem(yylex).FunctionOf(sem(yylex).Unnamed())
+		yyDollar[1].Value.declarator = sem(yylex).ArrayOf(sem(yylex).Unnamed(), yyDollar[1].Value.bound)
 	case 174:
-		yyDollar[1].Value.declarator = sem(yylex).FunctionOf(yyDollar[1].Value.declarator)
+		yyDollar[1].Value.declarator = sem(yylex).ArrayOf(yyDollar[1].Value.declarator, yyDollar[2].Value.bound)
 	case 175:
-		yyDollar[1].Value.declarator = yyDollar[2].Value.declarator
+		yyDollar[1].Value.declarator = sem(yylex).FunctionOf(sem(yylex).Unnamed())
 	case 176:
-		sem(yylex).CloseInitializer()
+		yyDollar[1].Value.declarator = sem(yylex).FunctionOf(yyDollar[1].Value.declarator)
 	case 177:
-		sem(yylex).OpenInitializer(yyDollar[1].Value.declarator)
+		yyDollar[1].Value.declarator = yyDollar[2].Value.declarator
 	case 178:
-		sem(yylex).Initialize(yyDollar[1].Value.expr)
+		sem(yylex).CloseInitializer()
+	case 179:
+		sem(yylex).OpenInitializer(yyDollar[1].Value.declarator)
 	case 180:
-		sem(yylex).EmptyBraces(yyDollar[2].Token)
-	case 181:
-		sem(yylex).CloseBraces()
+		sem(yylex).Initialize(yyDollar[1].Value.expr)
 	case 182:
-		sem(yylex).CloseBraces()
+		sem(yylex).EmptyBraces(yyDollar[2].Token)
 	case 183:
+		sem(yylex).CloseBraces()
+	case 184:
+		sem(yylex).CloseBraces()
+	case 185:
 		sem(yylex).OpenBraces(yyDollar[1].Token)
-	case 190:
+	case 192:
 		sem(yylex).DesignateElement(yyDollar[3].Value.expr)
-	case 191:
+	case 193:
 		sem(yylex).DesignateField(yyDollar[2].Token)
 	}
 }
@@ -609,43 +613,45 @@ var grammar = lalr.Grammar{
 		159: {Left: 90, Right: []lalr.Symbol{63, 90, 28}},                                    // declarator : '(' declarator ')'
 		160: {Left: 90, Right: []lalr.Symbol{56, 118, 90}},                                   // declarator : '*' qualifiers declarator
 		161: {Left: 80, Right: []lalr.Symbol{62, 29}},                                        // bound : '[' ']'
-		162: {Left: 80, Right: []lalr.Symbol{62, 118, 29}},                                   // bound : '[' qualifiers ']'
-		163: {Left: 80, Right: []lalr.Symbol{62, 118, 113, 107, 29}},                         // bound : '[' qualifiers quiet E ']'
-		164: {Left: 91, Right: []lalr.Symbol{63, 92, 27, 25, 28}},                            // signature : '(' params ',' ELLIPSIS ')'
-		165: {Left: 93, Right: []lalr.Symbol{77}},                                            // param : T
-		166: {Left: 93, Right: []lalr.Symbol{77, 122}},                                       // param : T abstract
-		167: {Left: 122, Right: []lalr.Symbol{56}},                                           // abstract : '*'
-		168: {Left: 122, Right: []lalr.Symbol{56, 118}},                                      // abstract : '*' qualifiers
-		169: {Left: 122, Right: []lalr.Symbol{56, 122}},                                      // abstract : '*' abstract
-		170: {Left: 122, Right: []lalr.Symbol{56, 118, 122}},                                 // abstract : '*' qualifiers abstract
-		171: {Left: 122, Right: []lalr.Symbol{80}},                                           // abstract : bound
-		172: {Left: 122, Right: []lalr.Symbol{122, 80}},                                      // abstract : abstract bound
-		173: {Left: 122, Right: []lalr.Symbol{91}},                                           // abstract : signature
-		174: {Left: 122, Right: []lalr.Symbol{122, 91}},                                      // abstract : abstract signature
-		175: {Left: 122, Right: []lalr.Symbol{63, 122, 28}},                                  // abstract : '(' abstract ')'
-		176: {Left: 75, Right: []lalr.Symbol{123, 124}},                                      // name : target initializer
-		177: {Left: 123, Right: []lalr.Symbol{90, 37}},                                       // target : declarator '='
-		178: {Left: 124, Right: []lalr.Symbol{107}},                                          // initializer : E
-		179: {Left: 124, Right: []lalr.Symbol{125}},                                          // initializer : braces
-		180: {Left: 125, Right: []lalr.Symbol{126, 31}},                                      // braces : open '}'
-		181: {Left: 125, Right: []lalr.Symbol{126, 127, 31}},                                 // braces : open elements '}'
-		182: {Left: 125, Right: []lalr.Symbol{126, 127, 27, 31}},                             // braces : open elements ',' '}'
-		183: {Left: 126, Right: []lalr.Symbol{30}},                                           // open : '{'
-		184: {Left: 127, Right: []lalr.Symbol{128}},                                          // elements : element
-		185: {Left: 127, Right: []lalr.Symbol{127, 27, 128}},                                 // elements : elements ',' element
-		186: {Left: 128, Right: []lalr.Symbol{124}},                                          // element : initializer
-		187: {Left: 128, Right: []lalr.Symbol{129, 37, 124}},                                 // element : designators '=' initializer
-		188: {Left: 129, Right: []lalr.Symbol{130}},                                          // designators : designator
-		189: {Left: 129, Right: []lalr.Symbol{129, 130}},                                     // designators : designators designator
-		190: {Left: 130, Right: []lalr.Symbol{62, 113, 107, 29}},                             // designator : '[' quiet E ']'
-		191: {Left: 130, Right: []lalr.Symbol{64, 2}},                                        // designator : '.' ID
+		162: {Left: 80, Right: []lalr.Symbol{62, 113, 56, 29}},                               // bound : '[' quiet '*' ']'
+		163: {Left: 80, Right: []lalr.Symbol{62, 118, 29}},                                   // bound : '[' qualifiers ']'
+		164: {Left: 80, Right: []lalr.Symbol{62, 118, 113, 56, 29}},                          // bound : '[' qualifiers quiet '*' ']'
+		165: {Left: 80, Right: []lalr.Symbol{62, 118, 113, 107, 29}},                         // bound : '[' qualifiers quiet E ']'
+		166: {Left: 91, Right: []lalr.Symbol{63, 92, 27, 25, 28}},                            // signature : '(' params ',' ELLIPSIS ')'
+		167: {Left: 93, Right: []lalr.Symbol{77}},                                            // param : T
+		168: {Left: 93, Right: []lalr.Symbol{77, 122}},                                       // param : T abstract
+		169: {Left: 122, Right: []lalr.Symbol{56}},                                           // abstract : '*'
+		170: {Left: 122, Right: []lalr.Symbol{56, 118}},                                      // abstract : '*' qualifiers
+		171: {Left: 122, Right: []lalr.Symbol{56, 122}},                                      // abstract : '*' abstract
+		172: {Left: 122, Right: []lalr.Symbol{56, 118, 122}},                                 // abstract : '*' qualifiers abstract
+		173: {Left: 122, Right: []lalr.Symbol{80}},                                           // abstract : bound
+		174: {Left: 122, Right: []lalr.Symbol{122, 80}},                                      // abstract : abstract bound
+		175: {Left: 122, Right: []lalr.Symbol{91}},                                           // abstract : signature
+		176: {Left: 122, Right: []lalr.Symbol{122, 91}},                                      // abstract : abstract signature
+		177: {Left: 122, Right: []lalr.Symbol{63, 122, 28}},                                  // abstract : '(' abstract ')'
+		178: {Left: 75, Right: []lalr.Symbol{123, 124}},                                      // name : target initializer
+		179: {Left: 123, Right: []lalr.Symbol{90, 37}},                                       // target : declarator '='
+		180: {Left: 124, Right: []lalr.Symbol{107}},                                          // initializer : E
+		181: {Left: 124, Right: []lalr.Symbol{125}},                                          // initializer : braces
+		182: {Left: 125, Right: []lalr.Symbol{126, 31}},                                      // braces : open '}'
+		183: {Left: 125, Right: []lalr.Symbol{126, 127, 31}},                                 // braces : open elements '}'
+		184: {Left: 125, Right: []lalr.Symbol{126, 127, 27, 31}},                             // braces : open elements ',' '}'
+		185: {Left: 126, Right: []lalr.Symbol{30}},                                           // open : '{'
+		186: {Left: 127, Right: []lalr.Symbol{128}},                                          // elements : element
+		187: {Left: 127, Right: []lalr.Symbol{127, 27, 128}},                                 // elements : elements ',' element
+		188: {Left: 128, Right: []lalr.Symbol{124}},                                          // element : initializer
+		189: {Left: 128, Right: []lalr.Symbol{129, 37, 124}},                                 // element : designators '=' initializer
+		190: {Left: 129, Right: []lalr.Symbol{130}},                                          // designators : designator
+		191: {Left: 129, Right: []lalr.Symbol{129, 130}},                                     // designators : designators designator
+		192: {Left: 130, Right: []lalr.Symbol{62, 113, 107, 29}},                             // designator : '[' quiet E ']'
+		193: {Left: 130, Right: []lalr.Symbol{64, 2}},                                        // designator : '.' ID
 	},
-	Defaults: []lalr.Action{-2, lalr.Reject, -3, -69, lalr.Reject, -4, -5, -6, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -45, -75, lalr.Reject, -70, -70, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -16, lalr.Reject, -76, -85, -113, lalr.Reject, -14, -15, lalr.Reject, lalr.Reject, -86, -87, -88, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -113, lalr.Reject, lalr.Reject, -132, -19, lalr.Reject, -20, -133, -143, lalr.Reject, -24, -23, lalr.Reject, -148, lalr.Reject, -11, -157, -9, -35, lalr.Reject, lalr.Reject, lalr.Reject, -26, -113, -44, -136, -3, lalr.Reject, lalr.Reject, lalr.Reject, -75, lalr.Reject, -53, lalr.Reject, -55, -56, -57, lalr.Reject, -85, -13, -16, -113, -33, -111, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -112, lalr.Reject, lalr.Reject, -72, -71, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -106, -111, -71, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -126, -127, -59, lalr.Reject, -61, -139, -140, -142, -83, lalr.Reject, lalr.Reject, -109, -92, -93, -97, -104, -107, -105, lalr.Reject, -122, -123, -124, -125, lalr.Reject, lalr.Reject, -131, lalr.Reject, -183, -134, -138, -141, -144, -26, -22, lalr.Reject, -147, -7, lalr.Reject, lalr.Reject, -36, -37, -177, lalr.Reject, -38, lalr.Reject, lalr.Reject, -176, -178, -179, -27, lalr.Reject, lalr.Reject, -69, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -54, -58, -17, lalr.Reject, -161, -113, lalr.Reject, lalr.Reject, -78, -79, -80, -81, -82, lalr.Reject, -90, -91, lalr.Reject, lalr.Reject, -98, -99, -100, -101, -102, -103, lalr.Reject, lalr.Reject, -117, -118, -119, -120, -121, lalr.Reject, -84, -135, -110, -167, -171, -173, lalr.Reject, -108, -128, lalr.Reject, lalr.Reject, -180, lalr.Reject, -184, -186, lalr.Reject, -188, -113, lalr.Reject, -27, lalr.Reject, -150, -152, -10, -11, -3, -39, lalr.Reject, -41, -165, -160, -159, lalr.Reject, lalr.Reject, -114, -46, -71, lalr.Reject, -69, -70, -62, lalr.Reject, lalr.Reject, -74, lalr.Reject, -162, lalr.Reject, -34, -77, lalr.Reject, -95, -96, -115, lalr.Reject, -60, -94, -172, -174, -168, -169, lalr.Reject, lalr.Reject, -130, -181, lalr.Reject, lalr.Reject, -189, lalr.Reject, -191, lalr.Reject, -145, lalr.Reject, -113, -69, -40, lalr.Reject, -43, -166, -167, lalr.Reject, lalr.Reject, -32, lalr.Reject, lalr.Reject, -71, lalr.Reject, -65, -63, lalr.Reject, lalr.Reject, -18, lalr.Reject, -89, -137, -170, -175, -129, -182, -185, -187, lalr.Reject, -21, -146, -151, lalr.Reject, -8, -42, lalr.Reject, -168, lalr.Reject, -154, -29, -31, -113, lalr.Reject, -47, lalr.Reject, lalr.Reject, lalr.Reject, -66, -64, -52, -163, lalr.Reject, -190, -153, -164, -28, lalr.Reject, -113, lalr.Reject, lalr.Reject, -73, -49, lalr.Reject, -71, -116, -30, lalr.Reject, -156, -158, -69, lalr.Reject, -67, -155, lalr.Reject, -50, lalr.Reject, -68, -48, lalr.Reject, -51},
-	Blind:    []bool{true, false, true, false, false, true, true, true, false, false, false, false, true, true, false, true, true, false, false, false, false, false, false, false, false, false, false, false, true, false, false, false, false, false, true, true, true, false, false, false, false, false, false, false, false, false, true, false, false, false, true, false, true, true, true, false, false, true, false, false, false, false, true, true, true, false, false, false, true, true, true, true, true, false, false, false, true, false, true, false, true, true, true, false, true, true, false, false, false, true, false, false, false, false, false, true, false, false, true, true, false, false, false, false, false, false, true, true, true, false, false, false, false, false, true, true, true, false, true, true, true, true, false, false, false, false, false, false, false, true, false, true, false, false, false, false, false, false, false, true, false, true, true, true, true, true, true, false, false, false, true, false, false, true, true, true, false, false, false, false, true, false, true, true, false, false, false, false, false, false, false, false, true, true, true, false, true, false, false, false, false, false, false, false, false, false, true, true, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, true, false, false, false, true, true, false, false, false, false, false, true, false, true, true, false, true, true, false, true, false, true, false, true, false, true, true, false, true, false, false, true, false, false, false, true, true, false, true, true, true, false, false, true, false, true, false, true, false, false, false, false, false, false, true, false, true, true, false, false, false, false, true, true, false, false, true, false, true, false, true, false, true, false, true, false, false, false, false, false, false, true, false, false, true, false, false, true, false, false, true, false, true, true, false, true, false, true, true, true, false, true, true, true, false, true, true, false, false, false, true, true, false, true, false, false, false, false, false, false, true, true, true, false, true, false, true, true, false, true, false, false, true, true, false, true, false, true, false, false, true, true, false, false, false, false, true, false, false, true, false, true},
+	Defaults: []lalr.Action{-2, lalr.Reject, -3, -69, lalr.Reject, -4, -5, -6, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -45, -75, lalr.Reject, -70, -70, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -16, lalr.Reject, -76, -85, -113, lalr.Reject, -14, -15, lalr.Reject, lalr.Reject, -86, -87, -88, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -113, lalr.Reject, lalr.Reject, -132, -19, lalr.Reject, -20, -133, -143, lalr.Reject, -24, -23, lalr.Reject, -148, lalr.Reject, -11, -157, -9, -35, lalr.Reject, lalr.Reject, lalr.Reject, -26, -113, -44, -136, -3, lalr.Reject, lalr.Reject, lalr.Reject, -75, lalr.Reject, -53, lalr.Reject, -55, -56, -57, lalr.Reject, -85, -13, -16, -113, -33, -111, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -112, lalr.Reject, lalr.Reject, -72, -71, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -106, -111, -71, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -126, -127, -59, lalr.Reject, -61, -139, -140, -142, -83, lalr.Reject, lalr.Reject, -109, -92, -93, -97, -104, -107, -105, lalr.Reject, -122, -123, -124, -125, lalr.Reject, lalr.Reject, -131, lalr.Reject, -185, -134, -138, -141, -144, -26, -22, lalr.Reject, -147, -7, lalr.Reject, lalr.Reject, -36, -37, -179, lalr.Reject, -38, lalr.Reject, lalr.Reject, -178, -180, -181, -27, lalr.Reject, lalr.Reject, -69, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -54, -58, -17, lalr.Reject, -161, -113, lalr.Reject, lalr.Reject, -78, -79, -80, -81, -82, lalr.Reject, -90, -91, lalr.Reject, lalr.Reject, -98, -99, -100, -101, -102, -103, lalr.Reject, lalr.Reject, -117, -118, -119, -120, -121, lalr.Reject, -84, -135, -110, -169, -173, -175, lalr.Reject, -108, -128, lalr.Reject, lalr.Reject, -182, lalr.Reject, -186, -188, lalr.Reject, -190, -113, lalr.Reject, -27, lalr.Reject, -150, -152, -10, -11, -3, -39, lalr.Reject, -41, -167, -160, -159, lalr.Reject, lalr.Reject, -114, -46, -71, lalr.Reject, -69, -70, -62, lalr.Reject, lalr.Reject, -74, lalr.Reject, lalr.Reject, -163, lalr.Reject, -34, -77, lalr.Reject, -95, -96, -115, lalr.Reject, -60, -94, -174, -176, -170, -171, lalr.Reject, lalr.Reject, -130, -183, lalr.Reject, lalr.Reject, -191, lalr.Reject, -193, lalr.Reject, -145, lalr.Reject, -113, -69, -40, lalr.Reject, -43, -168, -169, lalr.Reject, lalr.Reject, -32, lalr.Reject, lalr.Reject, -71, lalr.Reject, -65, -63, lalr.Reject, lalr.Reject, -18, -162, lalr.Reject, lalr.Reject, -89, -137, -172, -177, -129, -184, -187, -189, lalr.Reject, -21, -146, -151, lalr.Reject, -8, -42, lalr.Reject, -170, lalr.Reject, -154, -29, -31, -113, lalr.Reject, -47, lalr.Reject, lalr.Reject, lalr.Reject, -66, -64, -52, -164, -165, lalr.Reject, -192, -153, -166, -28, lalr.Reject, -113, lalr.Reject, lalr.Reject, -73, -49, lalr.Reject, -71, -116, -30, lalr.Reject, -156, -158, -69, lalr.Reject, -67, -155, lalr.Reject, -50, lalr.Reject, -68, -48, lalr.Reject, -51},
+	Blind:    []bool{true, false, true, false, false, true, true, true, false, false, false, false, true, true, false, true, true, false, false, false, false, false, false, false, false, false, false, false, true, false, false, false, false, false, true, true, true, false, false, false, false, false, false, false, false, false, true, false, false, false, true, false, true, true, true, false, false, true, false, false, false, false, true, true, true, false, false, false, true, true, true, true, true, false, false, false, true, false, true, false, true, true, true, false, true, true, false, false, false, true, false, false, false, false, false, true, false, false, true, true, false, false, false, false, false, false, true, true, true, false, false, false, false, false, true, true, true, false, true, true, true, true, false, false, false, false, false, false, false, true, false, true, false, false, false, false, false, false, false, true, false, true, true, true, true, true, true, false, false, false, true, false, false, true, true, true, false, false, false, false, true, false, true, true, false, false, false, false, false, false, false, false, true, true, true, false, true, false, false, false, false, false, false, false, false, false, true, true, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, true, false, false, false, true, true, false, false, false, false, false, true, false, true, true, false, true, true, false, true, false, true, false, true, false, true, true, false, true, false, false, true, false, false, false, true, true, false, true, true, true, false, false, true, false, false, true, false, true, false, false, false, false, false, false, true, false, true, true, false, false, false, false, true, true, false, false, true, false, true, false, true, false, true, false, true, false, false, false, false, false, false, true, false, false, true, false, false, true, false, false, true, true, false, false, true, true, false, true, false, true, true, true, false, true, true, true, false, true, true, false, false, false, true, true, false, true, false, false, false, false, false, false, true, true, true, true, false, true, false, true, true, false, true, false, false, true, true, false, true, false, true, false, false, true, true, false, false, false, false, true, false, false, true, false, true},
 	Table:    table[:],
 }
 
-var table = [46636]lalr.Action{
+var table = [47160]lalr.Action{
 	69: 1, 70: 2, // state 0
 	131: lalr.Accept, // state 1
 	333: 3,           // state 2
@@ -774,130 +780,132 @@ var table = [46636]lalr.Action{
 	22151: 242,                                                                                                                                                                                                                                                                                                                                                                                                                // state 169
 	22272: 84, 22273: 34, 22274: 35, 22275: 36, 22276: 53, 22277: 50, 22278: 54, 22279: 59, 22292: 46, 22293: 47, 22296: 244, 22302: 57, 22303: 56, 22315: 38, 22324: 43, 22325: 32, 22326: 37, 22330: 39, 22331: 42, 22333: 33, 22336: 44, 22337: 45, 22347: 246, 22348: 24, 22351: 30, 22352: 31, 22353: 52, 22354: 55, 22366: 243, 22376: 245, 22377: 26, 22378: 40, 22379: 41, 22384: 49, 22385: 48, 22388: 51, 22389: 58, // state 170
 	22428: 71, 22429: 247, // state 171
-	22927: 84, 22928: 34, 22929: 35, 22930: 36, 22931: 53, 22947: 46, 22948: 47, 22970: 38, 22979: 43, 22980: 32, 22981: 37, 22985: 39, 22986: 42, 22988: 33, 22991: 44, 22992: 45, 23032: 248, 23033: 40, 23034: 41, 23039: 49, 23040: 48, // state 175
-	23195: 145, 23216: 249, 23300: 250, // state 177
-	23320: 251,                                                                                                                                                                                                                             // state 178
-	23451: 84, 23452: 34, 23453: 35, 23454: 36, 23455: 53, 23471: 46, 23472: 47, 23494: 38, 23503: 43, 23504: 32, 23505: 37, 23509: 39, 23510: 42, 23512: 33, 23515: 44, 23516: 45, 23556: 252, 23557: 40, 23558: 41, 23563: 49, 23564: 48, // state 179
+	22927: 84, 22928: 34, 22929: 35, 22930: 36, 22931: 53, 22947: 46, 22948: 47, 22970: 38, 22979: 43, 22980: 32, 22981: 249, 22985: 39, 22986: 42, 22988: 33, 22991: 44, 22992: 45, 23032: 248, 23033: 40, 23034: 41, 23039: 49, 23040: 48, // state 175
+	23195: 145, 23216: 250, 23300: 251, // state 177
+	23320: 252,                                                                                                                                                                                                                             // state 178
+	23451: 84, 23452: 34, 23453: 35, 23454: 36, 23455: 53, 23471: 46, 23472: 47, 23494: 38, 23503: 43, 23504: 32, 23505: 37, 23509: 39, 23510: 42, 23512: 33, 23515: 44, 23516: 45, 23556: 253, 23557: 40, 23558: 41, 23563: 49, 23564: 48, // state 179
 	23636: 92, 23637: 93, 23638: 94, 23642: 95, 23643: 106, 23644: 96, 23645: 97, 23646: 114, 23647: 115, // state 180
 	23767: 92, 23768: 93, 23769: 94, 23773: 95, 23774: 106, 23775: 96, 23776: 97, 23777: 114, 23778: 115, // state 181
 	23904: 95, 23905: 106, 23906: 96, 23907: 97, 23908: 114, 23909: 115, // state 182
 	24035: 95, 24036: 106, 24037: 96, 24038: 97, 24039: 114, 24040: 115, // state 183
 	24166: 95, 24167: 106, 24168: 96, 24169: 97, 24170: 114, 24171: 115, // state 184
-	24237: 84, 24238: 34, 24239: 35, 24240: 36, 24241: 53, 24257: 46, 24258: 47, 24280: 38, 24289: 43, 24290: 32, 24291: 37, 24295: 39, 24296: 42, 24298: 33, 24301: 44, 24302: 45, 24341: 253, 24342: 26, 24343: 40, 24344: 41, 24349: 49, 24350: 48, // state 185
-	24630: 84, 24631: 34, 24632: 35, 24633: 36, 24634: 53, 24650: 46, 24651: 47, 24673: 38, 24682: 43, 24683: 32, 24684: 37, 24688: 39, 24689: 42, 24691: 33, 24694: 44, 24695: 45, 24735: 254, 24736: 40, 24737: 41, 24742: 49, 24743: 48, // state 188
-	24761: 84, 24762: 34, 24763: 35, 24764: 36, 24765: 53, 24781: 46, 24782: 47, 24804: 38, 24813: 43, 24814: 32, 24815: 37, 24819: 39, 24820: 42, 24822: 33, 24825: 44, 24826: 45, 24866: 255, 24867: 40, 24868: 41, 24873: 49, 24874: 48, // state 189
+	24237: 84, 24238: 34, 24239: 35, 24240: 36, 24241: 53, 24257: 46, 24258: 47, 24280: 38, 24289: 43, 24290: 32, 24291: 37, 24295: 39, 24296: 42, 24298: 33, 24301: 44, 24302: 45, 24341: 254, 24342: 26, 24343: 40, 24344: 41, 24349: 49, 24350: 48, // state 185
+	24630: 84, 24631: 34, 24632: 35, 24633: 36, 24634: 53, 24650: 46, 24651: 47, 24673: 38, 24682: 43, 24683: 32, 24684: 37, 24688: 39, 24689: 42, 24691: 33, 24694: 44, 24695: 45, 24735: 255, 24736: 40, 24737: 41, 24742: 49, 24743: 48, // state 188
+	24761: 84, 24762: 34, 24763: 35, 24764: 36, 24765: 53, 24781: 46, 24782: 47, 24804: 38, 24813: 43, 24814: 32, 24815: 37, 24819: 39, 24820: 42, 24822: 33, 24825: 44, 24826: 45, 24866: 256, 24867: 40, 24868: 41, 24873: 49, 24874: 48, // state 189
 	24942: 112, 24943: 113, 24944: 90, 24945: 91, 24946: 92, 24947: 93, 24948: 94, 24952: 95, 24953: 106, 24954: 96, 24955: 97, 24956: 114, 24957: 115, // state 190
 	25073: 112, 25074: 113, 25075: 90, 25076: 91, 25077: 92, 25078: 93, 25079: 94, 25083: 95, 25084: 106, 25085: 96, 25086: 97, 25087: 114, 25088: 115, // state 191
 	25204: 112, 25205: 113, 25206: 90, 25207: 91, 25208: 92, 25209: 93, 25210: 94, 25214: 95, 25215: 106, 25216: 96, 25217: 97, 25218: 114, 25219: 115, // state 192
 	25335: 112, 25336: 113, 25337: 90, 25338: 91, 25339: 92, 25340: 93, 25341: 94, 25345: 95, 25346: 106, 25347: 96, 25348: 97, 25349: 114, 25350: 115, // state 193
 	25462: 100, 25463: 102, 25464: 101, 25465: 103, 25466: 112, 25467: 113, 25468: 90, 25469: 91, 25470: 92, 25471: 93, 25472: 94, 25476: 95, 25477: 106, 25478: 96, 25479: 97, 25480: 114, 25481: 115, // state 194
 	25593: 100, 25594: 102, 25595: 101, 25596: 103, 25597: 112, 25598: 113, 25599: 90, 25600: 91, 25601: 92, 25602: 93, 25603: 94, 25607: 95, 25608: 106, 25609: 96, 25610: 97, 25611: 114, 25612: 115, // state 195
-	25678: 84, 25679: 34, 25680: 35, 25681: 36, 25682: 53, 25698: 46, 25699: 47, 25721: 38, 25730: 43, 25731: 32, 25732: 37, 25736: 39, 25737: 42, 25739: 33, 25742: 44, 25743: 45, 25783: 256, 25784: 40, 25785: 41, 25790: 49, 25791: 48, // state 196
-	25809: 84, 25810: 34, 25811: 35, 25812: 36, 25813: 53, 25829: 46, 25830: 47, 25852: 38, 25861: 43, 25862: 32, 25863: 37, 25867: 39, 25868: 42, 25870: 33, 25873: 44, 25874: 45, 25913: 257, 25914: 26, 25915: 40, 25916: 41, 25921: 49, 25922: 48, // state 197
+	25678: 84, 25679: 34, 25680: 35, 25681: 36, 25682: 53, 25698: 46, 25699: 47, 25721: 38, 25730: 43, 25731: 32, 25732: 37, 25736: 39, 25737: 42, 25739: 33, 25742: 44, 25743: 45, 25783: 257, 25784: 40, 25785: 41, 25790: 49, 25791: 48, // state 196
+	25809: 84, 25810: 34, 25811: 35, 25812: 36, 25813: 53, 25829: 46, 25830: 47, 25852: 38, 25861: 43, 25862: 32, 25863: 37, 25867: 39, 25868: 42, 25870: 33, 25873: 44, 25874: 45, 25913: 258, 25914: 26, 25915: 40, 25916: 41, 25921: 49, 25922: 48, // state 197
 	25982: 110, 25983: 111, 25984: 104, 25985: 105, 25986: 100, 25987: 102, 25988: 101, 25989: 103, 25990: 112, 25991: 113, 25992: 90, 25993: 91, 25994: 92, 25995: 93, 25996: 94, 26000: 95, 26001: 106, 26002: 96, 26003: 97, 26004: 114, 26005: 115, // state 198
 	26114: 111, 26115: 104, 26116: 105, 26117: 100, 26118: 102, 26119: 101, 26120: 103, 26121: 112, 26122: 113, 26123: 90, 26124: 91, 26125: 92, 26126: 93, 26127: 94, 26131: 95, 26132: 106, 26133: 96, 26134: 97, 26135: 114, 26136: 115, // state 199
 	26246: 104, 26247: 105, 26248: 100, 26249: 102, 26250: 101, 26251: 103, 26252: 112, 26253: 113, 26254: 90, 26255: 91, 26256: 92, 26257: 93, 26258: 94, 26262: 95, 26263: 106, 26264: 96, 26265: 97, 26266: 114, 26267: 115, // state 200
 	26385: 90, 26386: 91, 26387: 92, 26388: 93, 26389: 94, 26393: 95, 26394: 106, 26395: 96, 26396: 97, 26397: 114, 26398: 115, // state 201
 	26516: 90, 26517: 91, 26518: 92, 26519: 93, 26520: 94, 26524: 95, 26525: 106, 26526: 96, 26527: 97, 26528: 114, 26529: 115, // state 202
-	26630: 89, 26631: 107, 26632: 108, 26633: 258, 26634: 98, 26635: 99, 26636: 109, 26637: 110, 26638: 111, 26639: 104, 26640: 105, 26641: 100, 26642: 102, 26643: 101, 26644: 103, 26645: 112, 26646: 113, 26647: 90, 26648: 91, 26649: 92, 26650: 93, 26651: 94, 26655: 95, 26656: 106, 26657: 96, 26658: 97, 26659: 114, 26660: 115, // state 203
-	26857: 84, 26858: 34, 26859: 35, 26860: 36, 26861: 53, 26877: 46, 26878: 47, 26900: 38, 26909: 43, 26910: 32, 26911: 37, 26915: 39, 26916: 42, 26918: 33, 26921: 44, 26922: 45, 26962: 259, 26963: 40, 26964: 41, 26969: 49, 26970: 48, // state 205
-	27048: 87, 27049: 156, 27066: 260, 27077: 261, // state 206
-	27125: 54, 27173: 207, 27179: 87, 27180: 210, 27197: 208, 27208: 209, 27235: 262, 27239: 263, // state 207
-	27517: 50, 27518: 54, 27519: 59, 27538: 230, 27542: 57, 27543: 56, 27566: 207, 27572: 87, 27573: 210, 27587: 233, 27588: 24, 27590: 208, 27591: 30, 27592: 31, 27593: 52, 27594: 55, 27601: 209, 27602: 231, 27603: 232, 27628: 51, 27629: 58, 27632: 264, // state 210
+	26630: 89, 26631: 107, 26632: 108, 26633: 259, 26634: 98, 26635: 99, 26636: 109, 26637: 110, 26638: 111, 26639: 104, 26640: 105, 26641: 100, 26642: 102, 26643: 101, 26644: 103, 26645: 112, 26646: 113, 26647: 90, 26648: 91, 26649: 92, 26650: 93, 26651: 94, 26655: 95, 26656: 106, 26657: 96, 26658: 97, 26659: 114, 26660: 115, // state 203
+	26857: 84, 26858: 34, 26859: 35, 26860: 36, 26861: 53, 26877: 46, 26878: 47, 26900: 38, 26909: 43, 26910: 32, 26911: 37, 26915: 39, 26916: 42, 26918: 33, 26921: 44, 26922: 45, 26962: 260, 26963: 40, 26964: 41, 26969: 49, 26970: 48, // state 205
+	27048: 87, 27049: 156, 27066: 261, 27077: 262, // state 206
+	27125: 54, 27173: 207, 27179: 87, 27180: 210, 27197: 208, 27208: 209, 27235: 263, 27239: 264, // state 207
+	27517: 50, 27518: 54, 27519: 59, 27538: 230, 27542: 57, 27543: 56, 27566: 207, 27572: 87, 27573: 210, 27587: 233, 27588: 24, 27590: 208, 27591: 30, 27592: 31, 27593: 52, 27594: 55, 27601: 209, 27602: 231, 27603: 232, 27628: 51, 27629: 58, 27632: 265, // state 210
 	27678: 89, 27679: 107, 27680: 108, 27682: 98, 27683: 99, 27684: 109, 27685: 110, 27686: 111, 27687: 104, 27688: 105, 27689: 100, 27690: 102, 27691: 101, 27692: 103, 27693: 112, 27694: 113, 27695: 90, 27696: 91, 27697: 92, 27698: 93, 27699: 94, 27703: 95, 27704: 106, 27705: 96, 27706: 97, 27707: 114, 27708: 115, // state 211
 	27834: 95, 27835: 106, 27836: 96, 27837: 97, 27838: 114, 27839: 115, // state 212
-	27905: 84, 27906: 34, 27907: 35, 27908: 36, 27909: 53, 27910: 50, 27911: 54, 27912: 59, 27925: 46, 27926: 47, 27935: 57, 27936: 56, 27948: 38, 27957: 43, 27958: 32, 27959: 37, 27963: 39, 27964: 42, 27966: 33, 27969: 44, 27970: 45, 27980: 125, 27981: 24, 27984: 30, 27985: 31, 27986: 52, 27987: 55, 28009: 123, 28010: 26, 28011: 40, 28012: 41, 28013: 265, 28017: 49, 28018: 48, 28021: 51, 28022: 58, // state 213
-	28062: 266,             // state 214
-	28323: 268, 28327: 267, // state 216
-	28726: 269, 28751: 221, 28753: 222, 28819: 270, // state 219
-	29064: 271,             // state 221
-	29084: 272,             // state 222
-	29299: 273,             // state 223
-	29371: 275, 29375: 274, // state 224
-	29643: 276,                                                // state 226
+	27905: 84, 27906: 34, 27907: 35, 27908: 36, 27909: 53, 27910: 50, 27911: 54, 27912: 59, 27925: 46, 27926: 47, 27935: 57, 27936: 56, 27948: 38, 27957: 43, 27958: 32, 27959: 37, 27963: 39, 27964: 42, 27966: 33, 27969: 44, 27970: 45, 27980: 125, 27981: 24, 27984: 30, 27985: 31, 27986: 52, 27987: 55, 28009: 123, 28010: 26, 28011: 40, 28012: 41, 28013: 266, 28017: 49, 28018: 48, 28021: 51, 28022: 58, // state 213
+	28062: 267,             // state 214
+	28323: 269, 28327: 268, // state 216
+	28726: 270, 28751: 221, 28753: 222, 28819: 271, // state 219
+	29064: 272,             // state 221
+	29084: 273,             // state 222
+	29299: 274,             // state 223
+	29371: 276, 29375: 275, // state 224
+	29643: 277,                                                // state 226
 	29905: 155, 29930: 87, 29931: 156, 29948: 153, 29959: 154, // state 228
-	30070: 277,             // state 229
-	30288: 279, 30289: 278, // state 231
-	30525: 64, 30579: 282, 30585: 87, 30586: 283, 30603: 208, 30613: 280, 30614: 209, 30645: 281, // state 233
+	30070: 278,             // state 229
+	30288: 280, 30289: 279, // state 231
+	30525: 64, 30579: 283, 30585: 87, 30586: 284, 30603: 208, 30613: 281, 30614: 209, 30645: 282, // state 233
 	30716: 87, 30717: 156, 30734: 153, 30745: 154, // state 234
-	30923: 50, 30924: 54, 30925: 59, 30947: 285, 30948: 57, 30949: 56, 30993: 284, 30994: 24, 30997: 30, 30998: 31, 30999: 52, 31000: 55, 31034: 51, 31035: 58, // state 236
-	31074: 286, 31084: 89, 31085: 107, 31086: 108, 31088: 98, 31089: 99, 31090: 109, 31091: 110, 31092: 111, 31093: 104, 31094: 105, 31095: 100, 31096: 102, 31097: 101, 31098: 103, 31099: 112, 31100: 113, 31101: 90, 31102: 91, 31103: 92, 31104: 93, 31105: 94, 31109: 95, 31110: 106, 31111: 96, 31112: 97, 31113: 114, 31114: 115, // state 237
+	30923: 50, 30924: 54, 30925: 59, 30947: 286, 30948: 57, 30949: 56, 30993: 285, 30994: 24, 30997: 30, 30998: 31, 30999: 52, 31000: 55, 31034: 51, 31035: 58, // state 236
+	31074: 287, 31084: 89, 31085: 107, 31086: 108, 31088: 98, 31089: 99, 31090: 109, 31091: 110, 31092: 111, 31093: 104, 31094: 105, 31095: 100, 31096: 102, 31097: 101, 31098: 103, 31099: 112, 31100: 113, 31101: 90, 31102: 91, 31103: 92, 31104: 93, 31105: 94, 31109: 95, 31110: 106, 31111: 96, 31112: 97, 31113: 114, 31114: 115, // state 237
 	31215: 89, 31216: 107, 31217: 108, 31219: 98, 31220: 99, 31221: 109, 31222: 110, 31223: 111, 31224: 104, 31225: 105, 31226: 100, 31227: 102, 31228: 101, 31229: 103, 31230: 112, 31231: 113, 31232: 90, 31233: 91, 31234: 92, 31235: 93, 31236: 94, 31240: 95, 31241: 106, 31242: 96, 31243: 97, 31244: 114, 31245: 115, // state 238
-	31541: 287,            // state 240
-	31598: 71, 31599: 288, // state 241
-	31801: 289,            // state 242
-	31933: 290,            // state 243
-	32121: 291, 32122: 71, // state 245
-	32228: 64, 32282: 65, 32289: 66, 32300: 292, 32301: 63, 32316: 228, 32349: 67, // state 246
-	32461: 293,                                                                                                                                                                                                                                                                                                                          // state 247
-	32517: 294, 32525: 89, 32526: 107, 32527: 108, 32529: 98, 32530: 99, 32531: 109, 32532: 110, 32533: 111, 32534: 104, 32535: 105, 32536: 100, 32537: 102, 32538: 101, 32539: 103, 32540: 112, 32541: 113, 32542: 90, 32543: 91, 32544: 92, 32545: 93, 32546: 94, 32550: 95, 32551: 106, 32552: 96, 32553: 97, 32554: 114, 32555: 115, // state 248
-	32752: 84, 32753: 34, 32754: 35, 32755: 36, 32756: 53, 32772: 46, 32773: 47, 32795: 38, 32804: 43, 32805: 32, 32806: 37, 32810: 39, 32811: 42, 32813: 33, 32816: 44, 32817: 45, 32857: 295, 32858: 40, 32859: 41, 32864: 49, 32865: 48, // state 250
-	33049: 89, 33050: 107, 33051: 108, 33053: 98, 33054: 99, 33055: 109, 33056: 110, 33057: 111, 33058: 104, 33059: 105, 33060: 100, 33061: 102, 33062: 101, 33063: 103, 33064: 112, 33065: 113, 33066: 90, 33067: 91, 33068: 92, 33069: 93, 33070: 94, 33074: 95, 33075: 106, 33076: 96, 33077: 97, 33078: 114, 33079: 115, // state 252
-	33170: 71, 33172: 296, // state 253
-	33316: 99, 33317: 109, 33318: 110, 33319: 111, 33320: 104, 33321: 105, 33322: 100, 33323: 102, 33324: 101, 33325: 103, 33326: 112, 33327: 113, 33328: 90, 33329: 91, 33330: 92, 33331: 93, 33332: 94, 33336: 95, 33337: 106, 33338: 96, 33339: 97, 33340: 114, 33341: 115, // state 254
-	33448: 109, 33449: 110, 33450: 111, 33451: 104, 33452: 105, 33453: 100, 33454: 102, 33455: 101, 33456: 103, 33457: 112, 33458: 113, 33459: 90, 33460: 91, 33461: 92, 33462: 93, 33463: 94, 33467: 95, 33468: 106, 33469: 96, 33470: 97, 33471: 114, 33472: 115, // state 255
-	33573: 89, 33574: 107, 33575: 108, 33577: 98, 33578: 99, 33579: 109, 33580: 110, 33581: 111, 33582: 104, 33583: 105, 33584: 100, 33585: 102, 33586: 101, 33587: 103, 33588: 112, 33589: 113, 33590: 90, 33591: 91, 33592: 92, 33593: 93, 33594: 94, 33598: 95, 33599: 106, 33600: 96, 33601: 97, 33602: 114, 33603: 115, // state 256
-	33694: 71, 33707: 297, // state 257
-	33991: 95, 33992: 106, 33993: 96, 33994: 97, 33995: 114, 33996: 115, // state 259
-	34330: 145, 34378: 207, 34384: 87, 34385: 210, 34402: 208, 34413: 209, 34444: 298, // state 262
-	34515: 87, 34516: 156, 34533: 260, 34544: 261, // state 263
-	34612: 299, 34646: 87, 34647: 156, 34664: 260, 34675: 261, // state 264
-	34743: 300,                                                                                                                                                                                                                                                                                                                                                     // state 265
-	35110: 84, 35111: 34, 35112: 35, 35113: 36, 35114: 53, 35130: 46, 35131: 47, 35138: 141, 35139: 301, 35153: 38, 35162: 43, 35163: 32, 35164: 37, 35168: 39, 35169: 42, 35170: 221, 35171: 33, 35172: 222, 35174: 44, 35175: 45, 35215: 161, 35216: 40, 35217: 41, 35222: 49, 35223: 48, 35232: 218, 35233: 162, 35234: 140, 35236: 302, 35237: 219, 35238: 220, // state 268
-	35241: 84, 35242: 34, 35243: 35, 35244: 36, 35245: 53, 35261: 46, 35262: 47, 35269: 141, 35284: 38, 35293: 43, 35294: 32, 35295: 37, 35299: 39, 35300: 42, 35302: 33, 35305: 44, 35306: 45, 35346: 161, 35347: 40, 35348: 41, 35353: 49, 35354: 48, 35363: 303, 35364: 162, 35365: 140, // state 269
-	35503: 84, 35504: 34, 35505: 35, 35506: 36, 35507: 53, 35523: 46, 35524: 47, 35546: 38, 35555: 43, 35556: 32, 35557: 37, 35561: 39, 35562: 42, 35564: 33, 35567: 44, 35568: 45, 35608: 304, 35609: 40, 35610: 41, 35615: 49, 35616: 48, // state 271
-	35770: 50, 35771: 54, 35772: 59, 35794: 305, 35795: 57, 35796: 56, 35840: 284, 35841: 24, 35844: 30, 35845: 31, 35846: 52, 35847: 55, 35881: 51, 35882: 58, // state 273
-	36027: 226, 36056: 306, 36146: 307, // state 275
-	36269: 308,           // state 276
-	36318: 309, 36386: 4, // state 277
-	36556: 50, 36557: 54, 36558: 59, 36574: 311, 36581: 57, 36582: 56, 36626: 233, 36627: 24, 36630: 30, 36631: 31, 36632: 52, 36633: 55, 36642: 310, 36667: 51, 36668: 58, // state 279
-	36742: 87, 36743: 156, 36760: 153, 36771: 154, // state 280
-	36873: 87, 36874: 156, 36891: 260, 36902: 261, // state 281
-	36944: 64, 36950: 54, 36998: 282, 37004: 87, 37005: 283, 37022: 208, 37032: 157, 37033: 209, 37060: 312, 37064: 263, // state 282
-	37075: 64, 37080: 50, 37081: 54, 37082: 59, 37101: 230, 37105: 57, 37106: 56, 37129: 282, 37135: 87, 37136: 283, 37150: 233, 37151: 24, 37153: 208, 37154: 30, 37155: 31, 37156: 52, 37157: 55, 37163: 159, 37164: 209, 37165: 231, 37166: 232, 37191: 51, 37192: 58, 37195: 264, // state 283
-	37206: 64, 37230: 314, 37244: 317, 37260: 65, 37267: 66, 37291: 313, 37292: 315, 37294: 316, // state 284
-	37472: 53, 37580: 318, // state 286
-	37599: 27, 37600: 34, 37601: 35, 37602: 36, 37603: 53, 37607: 14, 37609: 15, 37610: 16, 37611: 17, 37612: 18, 37613: 28, 37614: 29, 37615: 21, 37616: 22, 37617: 20, 37618: 23, 37619: 46, 37620: 47, 37623: 12, 37627: 13, 37642: 38, 37651: 43, 37652: 32, 37653: 37, 37657: 39, 37658: 42, 37660: 33, 37663: 44, 37664: 45, 37691: 319, 37692: 19, 37703: 11, 37704: 26, 37705: 40, 37706: 41, 37711: 49, 37712: 48, // state 287
-	37829: 320,                                                                                                                                                                                                                                                    // state 288
-	37922: 321,                                                                                                                                                                                                                                                    // state 289
-	37992: 84, 37993: 34, 37994: 35, 37995: 36, 37996: 53, 38012: 46, 38013: 47, 38035: 38, 38044: 43, 38045: 32, 38046: 37, 38050: 39, 38051: 42, 38053: 33, 38056: 44, 38057: 45, 38087: 322, 38096: 323, 38097: 26, 38098: 40, 38099: 41, 38104: 49, 38105: 48, // state 290
-	38278: 324, 38279: 151, // state 292
-	38385: 27, 38386: 34, 38387: 35, 38388: 36, 38389: 53, 38393: 14, 38395: 15, 38396: 16, 38397: 17, 38398: 18, 38399: 28, 38400: 29, 38401: 21, 38402: 22, 38403: 20, 38404: 23, 38405: 46, 38406: 47, 38409: 12, 38413: 13, 38428: 38, 38437: 43, 38438: 32, 38439: 37, 38443: 39, 38444: 42, 38446: 33, 38449: 44, 38450: 45, 38477: 325, 38478: 19, 38489: 11, 38490: 26, 38491: 40, 38492: 41, 38497: 49, 38498: 48, // state 293
-	38674: 326, 38682: 89, 38683: 107, 38684: 108, 38686: 98, 38687: 99, 38688: 109, 38689: 110, 38690: 111, 38691: 104, 38692: 105, 38693: 100, 38694: 102, 38695: 101, 38696: 103, 38697: 112, 38698: 113, 38699: 90, 38700: 91, 38701: 92, 38702: 93, 38703: 94, 38707: 95, 38708: 106, 38709: 96, 38710: 97, 38711: 114, 38712: 115, // state 295
-	39024: 327,                                    // state 297
-	39100: 87, 39101: 156, 39118: 260, 39129: 261, // state 298
-	39302: 84, 39303: 34, 39304: 35, 39305: 36, 39306: 53, 39322: 46, 39323: 47, 39330: -135, 39360: 39, 39361: 42, 39407: 259, 39408: 40, 39409: 41, 39414: 49, 39415: 48, // state 300
-	39853: 328, 39861: 89, 39862: 107, 39863: 108, 39865: 98, 39866: 99, 39867: 109, 39868: 110, 39869: 111, 39870: 104, 39871: 105, 39872: 100, 39873: 102, 39874: 101, 39875: 103, 39876: 112, 39877: 113, 39878: 90, 39879: 91, 39880: 92, 39881: 93, 39882: 94, 39886: 95, 39887: 106, 39888: 96, 39889: 97, 39890: 114, 39891: 115, // state 304
-	40350: 84, 40351: 34, 40352: 35, 40353: 36, 40354: 53, 40370: 46, 40371: 47, 40393: 38, 40402: 43, 40403: 32, 40404: 37, 40408: 39, 40409: 42, 40411: 33, 40414: 44, 40415: 45, 40455: 329, 40456: 40, 40457: 41, 40462: 49, 40463: 48, // state 308
-	40769: 330,                                                                                               // state 311
-	40874: 64, 40880: 145, 40928: 282, 40934: 87, 40935: 283, 40952: 208, 40962: 234, 40963: 209, 40994: 298, // state 312
-	41029: 331, 41030: 332, // state 313
-	41436: 333, 41458: 87, 41459: 156, 41476: 153, 41487: 154, // state 316
-	41640: 334,             // state 317
-	41664: 142, 41686: 335, // state 318
-	41800: 336,                                                                                                                                                                                                                                                                                                                                                                                                             // state 319
-	41922: 27, 41923: 34, 41924: 35, 41925: 36, 41926: 53, 41930: 14, 41932: 15, 41933: 16, 41934: 17, 41935: 18, 41936: 28, 41937: 29, 41938: 21, 41939: 22, 41940: 20, 41941: 23, 41942: 46, 41943: 47, 41946: 12, 41950: 13, 41965: 38, 41974: 43, 41975: 32, 41976: 37, 41980: 39, 41981: 42, 41983: 33, 41986: 44, 41987: 45, 42014: 337, 42015: 19, 42026: 11, 42027: 26, 42028: 40, 42029: 41, 42034: 49, 42035: 48, // state 320
-	42053: 84, 42054: 34, 42055: 35, 42056: 36, 42057: 53, 42073: 46, 42074: 47, 42096: 38, 42105: 43, 42106: 32, 42107: 37, 42111: 39, 42112: 42, 42114: 33, 42117: 44, 42118: 45, 42157: 338, 42158: 26, 42159: 40, 42160: 41, 42165: 49, 42166: 48, // state 321
-	42208: 339,                                                                                                                                                                                                                             // state 322
-	42340: 71,                                                                                                                                                                                                                              // state 323
-	42839: 84, 42840: 34, 42841: 35, 42842: 36, 42843: 53, 42859: 46, 42860: 47, 42882: 38, 42891: 43, 42892: 32, 42893: 37, 42897: 39, 42898: 42, 42900: 33, 42903: 44, 42904: 45, 42944: 340, 42945: 40, 42946: 41, 42951: 49, 42952: 48, // state 327
-	43136: 89, 43137: 107, 43138: 108, 43140: 98, 43141: 99, 43142: 109, 43143: 110, 43144: 111, 43145: 104, 43146: 105, 43147: 100, 43148: 102, 43149: 101, 43150: 103, 43151: 112, 43152: 113, 43153: 90, 43154: 91, 43155: 92, 43156: 93, 43157: 94, 43161: 95, 43162: 106, 43163: 96, 43164: 97, 43165: 114, 43166: 115, // state 329
-	43494: 64, 43532: 317, 43548: 65, 43555: 66, 43580: 341, 43582: 316, // state 332
-	43736: 342,                                                                                                                                                                                                                             // state 333
-	43756: 84, 43757: 34, 43758: 35, 43759: 36, 43760: 53, 43776: 46, 43777: 47, 43799: 38, 43808: 43, 43809: 32, 43810: 37, 43814: 39, 43815: 42, 43817: 33, 43820: 44, 43821: 45, 43861: 343, 43862: 40, 43863: 41, 43868: 49, 43869: 48, // state 334
-	43911: 344,            // state 335
-	44119: 345,            // state 336
-	44305: 71, 44306: 346, // state 338
-	44510: 347,                                                                                                                                                                                                                                                                                       // state 339
-	44579: 108, 44581: 98, 44582: 99, 44583: 109, 44584: 110, 44585: 111, 44586: 104, 44587: 105, 44588: 100, 44589: 102, 44590: 101, 44591: 103, 44592: 112, 44593: 113, 44594: 90, 44595: 91, 44596: 92, 44597: 93, 44598: 94, 44602: 95, 44603: 106, 44604: 96, 44605: 97, 44606: 114, 44607: 115, // state 340
-	44804: 84, 44805: 34, 44806: 35, 44807: 36, 44808: 53, 44824: 46, 44825: 47, 44847: 38, 44856: 43, 44857: 32, 44858: 37, 44862: 39, 44863: 42, 44865: 33, 44868: 44, 44869: 45, 44909: 348, 44910: 40, 44911: 41, 44916: 49, 44917: 48, // state 342
-	44970: 89, 44971: 107, 44972: 108, 44974: 98, 44975: 99, 44976: 109, 44977: 110, 44978: 111, 44979: 104, 44980: 105, 44981: 100, 44982: 102, 44983: 101, 44984: 103, 44985: 112, 44986: 113, 44987: 90, 44988: 91, 44989: 92, 44990: 93, 44991: 94, 44995: 95, 44996: 106, 44997: 96, 44998: 97, 44999: 114, 45000: 115, // state 343
-	45294: 349,                                                                                                                                                                                                                                                    // state 345
-	45352: 350,                                                                                                                                                                                                                                                    // state 346
-	45459: 84, 45460: 34, 45461: 35, 45462: 36, 45463: 53, 45479: 46, 45480: 47, 45502: 38, 45511: 43, 45512: 32, 45513: 37, 45517: 39, 45518: 42, 45520: 33, 45523: 44, 45524: 45, 45555: 351, 45563: 352, 45564: 26, 45565: 40, 45566: 41, 45571: 49, 45572: 48, // state 347
-	45625: 89, 45626: 107, 45627: 108, 45629: 98, 45630: 99, 45631: 109, 45632: 110, 45633: 111, 45634: 104, 45635: 105, 45636: 100, 45637: 102, 45638: 101, 45639: 103, 45640: 112, 45641: 113, 45642: 90, 45643: 91, 45644: 92, 45645: 93, 45646: 94, 45650: 95, 45651: 106, 45652: 96, 45653: 97, 45654: 114, 45655: 115, // state 348
-	45721: 27, 45722: 34, 45723: 35, 45724: 36, 45725: 53, 45729: 14, 45731: 15, 45732: 16, 45733: 17, 45734: 18, 45735: 28, 45736: 29, 45737: 21, 45738: 22, 45739: 20, 45740: 23, 45741: 46, 45742: 47, 45745: 12, 45749: 13, 45764: 38, 45773: 43, 45774: 32, 45775: 37, 45779: 39, 45780: 42, 45782: 33, 45785: 44, 45786: 45, 45813: 353, 45814: 19, 45825: 11, 45826: 26, 45827: 40, 45828: 41, 45833: 49, 45834: 48, // state 349
-	46009: 354,                                                                                                                                                                                                                                                                                                                                                                                                             // state 351
-	46139: 71,                                                                                                                                                                                                                                                                                                                                                                                                              // state 352
-	46376: 27, 46377: 34, 46378: 35, 46379: 36, 46380: 53, 46384: 14, 46386: 15, 46387: 16, 46388: 17, 46389: 18, 46390: 28, 46391: 29, 46392: 21, 46393: 22, 46394: 20, 46395: 23, 46396: 46, 46397: 47, 46400: 12, 46404: 13, 46419: 38, 46428: 43, 46429: 32, 46430: 37, 46434: 39, 46435: 42, 46437: 33, 46440: 44, 46441: 45, 46468: 355, 46469: 19, 46480: 11, 46481: 26, 46482: 40, 46483: 41, 46488: 49, 46489: 48, // state 354
+	31541: 288,            // state 240
+	31598: 71, 31599: 289, // state 241
+	31801: 290,            // state 242
+	31933: 291,            // state 243
+	32121: 292, 32122: 71, // state 245
+	32228: 64, 32282: 65, 32289: 66, 32300: 293, 32301: 63, 32316: 228, 32349: 67, // state 246
+	32461: 294,                                                                                                                                                                                                                                                                                                                          // state 247
+	32517: 295, 32525: 89, 32526: 107, 32527: 108, 32529: 98, 32530: 99, 32531: 109, 32532: 110, 32533: 111, 32534: 104, 32535: 105, 32536: 100, 32537: 102, 32538: 101, 32539: 103, 32540: 112, 32541: 113, 32542: 90, 32543: 91, 32544: 92, 32545: 93, 32546: 94, 32550: 95, 32551: 106, 32552: 96, 32553: 97, 32554: 114, 32555: 115, // state 248
+	32621: 84, 32622: 34, 32623: 35, 32624: 36, 32625: 53, 32641: 46, 32642: 47, 32648: 296, 32664: 38, 32673: 43, 32674: 32, 32675: 37, 32679: 39, 32680: 42, 32682: 33, 32685: 44, 32686: 45, 32726: 126, 32727: 40, 32728: 41, 32733: 49, 32734: 48, // state 249
+	32883: 84, 32884: 34, 32885: 35, 32886: 36, 32887: 53, 32903: 46, 32904: 47, 32926: 38, 32935: 43, 32936: 32, 32937: 297, 32941: 39, 32942: 42, 32944: 33, 32947: 44, 32948: 45, 32988: 298, 32989: 40, 32990: 41, 32995: 49, 32996: 48, // state 251
+	33180: 89, 33181: 107, 33182: 108, 33184: 98, 33185: 99, 33186: 109, 33187: 110, 33188: 111, 33189: 104, 33190: 105, 33191: 100, 33192: 102, 33193: 101, 33194: 103, 33195: 112, 33196: 113, 33197: 90, 33198: 91, 33199: 92, 33200: 93, 33201: 94, 33205: 95, 33206: 106, 33207: 96, 33208: 97, 33209: 114, 33210: 115, // state 253
+	33301: 71, 33303: 299, // state 254
+	33447: 99, 33448: 109, 33449: 110, 33450: 111, 33451: 104, 33452: 105, 33453: 100, 33454: 102, 33455: 101, 33456: 103, 33457: 112, 33458: 113, 33459: 90, 33460: 91, 33461: 92, 33462: 93, 33463: 94, 33467: 95, 33468: 106, 33469: 96, 33470: 97, 33471: 114, 33472: 115, // state 255
+	33579: 109, 33580: 110, 33581: 111, 33582: 104, 33583: 105, 33584: 100, 33585: 102, 33586: 101, 33587: 103, 33588: 112, 33589: 113, 33590: 90, 33591: 91, 33592: 92, 33593: 93, 33594: 94, 33598: 95, 33599: 106, 33600: 96, 33601: 97, 33602: 114, 33603: 115, // state 256
+	33704: 89, 33705: 107, 33706: 108, 33708: 98, 33709: 99, 33710: 109, 33711: 110, 33712: 111, 33713: 104, 33714: 105, 33715: 100, 33716: 102, 33717: 101, 33718: 103, 33719: 112, 33720: 113, 33721: 90, 33722: 91, 33723: 92, 33724: 93, 33725: 94, 33729: 95, 33730: 106, 33731: 96, 33732: 97, 33733: 114, 33734: 115, // state 257
+	33825: 71, 33838: 300, // state 258
+	34122: 95, 34123: 106, 34124: 96, 34125: 97, 34126: 114, 34127: 115, // state 260
+	34461: 145, 34509: 207, 34515: 87, 34516: 210, 34533: 208, 34544: 209, 34575: 301, // state 263
+	34646: 87, 34647: 156, 34664: 261, 34675: 262, // state 264
+	34743: 302, 34777: 87, 34778: 156, 34795: 261, 34806: 262, // state 265
+	34874: 303,                                                                                                                                                                                                                                                                                                                                                     // state 266
+	35241: 84, 35242: 34, 35243: 35, 35244: 36, 35245: 53, 35261: 46, 35262: 47, 35269: 141, 35270: 304, 35284: 38, 35293: 43, 35294: 32, 35295: 37, 35299: 39, 35300: 42, 35301: 221, 35302: 33, 35303: 222, 35305: 44, 35306: 45, 35346: 161, 35347: 40, 35348: 41, 35353: 49, 35354: 48, 35363: 218, 35364: 162, 35365: 140, 35367: 305, 35368: 219, 35369: 220, // state 269
+	35372: 84, 35373: 34, 35374: 35, 35375: 36, 35376: 53, 35392: 46, 35393: 47, 35400: 141, 35415: 38, 35424: 43, 35425: 32, 35426: 37, 35430: 39, 35431: 42, 35433: 33, 35436: 44, 35437: 45, 35477: 161, 35478: 40, 35479: 41, 35484: 49, 35485: 48, 35494: 306, 35495: 162, 35496: 140, // state 270
+	35634: 84, 35635: 34, 35636: 35, 35637: 36, 35638: 53, 35654: 46, 35655: 47, 35677: 38, 35686: 43, 35687: 32, 35688: 37, 35692: 39, 35693: 42, 35695: 33, 35698: 44, 35699: 45, 35739: 307, 35740: 40, 35741: 41, 35746: 49, 35747: 48, // state 272
+	35901: 50, 35902: 54, 35903: 59, 35925: 308, 35926: 57, 35927: 56, 35971: 285, 35972: 24, 35975: 30, 35976: 31, 35977: 52, 35978: 55, 36012: 51, 36013: 58, // state 274
+	36158: 226, 36187: 309, 36277: 310, // state 276
+	36400: 311,           // state 277
+	36449: 312, 36517: 4, // state 278
+	36687: 50, 36688: 54, 36689: 59, 36705: 314, 36712: 57, 36713: 56, 36757: 233, 36758: 24, 36761: 30, 36762: 31, 36763: 52, 36764: 55, 36773: 313, 36798: 51, 36799: 58, // state 280
+	36873: 87, 36874: 156, 36891: 153, 36902: 154, // state 281
+	37004: 87, 37005: 156, 37022: 261, 37033: 262, // state 282
+	37075: 64, 37081: 54, 37129: 283, 37135: 87, 37136: 284, 37153: 208, 37163: 157, 37164: 209, 37191: 315, 37195: 264, // state 283
+	37206: 64, 37211: 50, 37212: 54, 37213: 59, 37232: 230, 37236: 57, 37237: 56, 37260: 283, 37266: 87, 37267: 284, 37281: 233, 37282: 24, 37284: 208, 37285: 30, 37286: 31, 37287: 52, 37288: 55, 37294: 159, 37295: 209, 37296: 231, 37297: 232, 37322: 51, 37323: 58, 37326: 265, // state 284
+	37337: 64, 37361: 317, 37375: 320, 37391: 65, 37398: 66, 37422: 316, 37423: 318, 37425: 319, // state 285
+	37603: 53, 37711: 321, // state 287
+	37730: 27, 37731: 34, 37732: 35, 37733: 36, 37734: 53, 37738: 14, 37740: 15, 37741: 16, 37742: 17, 37743: 18, 37744: 28, 37745: 29, 37746: 21, 37747: 22, 37748: 20, 37749: 23, 37750: 46, 37751: 47, 37754: 12, 37758: 13, 37773: 38, 37782: 43, 37783: 32, 37784: 37, 37788: 39, 37789: 42, 37791: 33, 37794: 44, 37795: 45, 37822: 322, 37823: 19, 37834: 11, 37835: 26, 37836: 40, 37837: 41, 37842: 49, 37843: 48, // state 288
+	37960: 323,                                                                                                                                                                                                                                                    // state 289
+	38053: 324,                                                                                                                                                                                                                                                    // state 290
+	38123: 84, 38124: 34, 38125: 35, 38126: 36, 38127: 53, 38143: 46, 38144: 47, 38166: 38, 38175: 43, 38176: 32, 38177: 37, 38181: 39, 38182: 42, 38184: 33, 38187: 44, 38188: 45, 38218: 325, 38227: 326, 38228: 26, 38229: 40, 38230: 41, 38235: 49, 38236: 48, // state 291
+	38409: 327, 38410: 151, // state 293
+	38516: 27, 38517: 34, 38518: 35, 38519: 36, 38520: 53, 38524: 14, 38526: 15, 38527: 16, 38528: 17, 38529: 18, 38530: 28, 38531: 29, 38532: 21, 38533: 22, 38534: 20, 38535: 23, 38536: 46, 38537: 47, 38540: 12, 38544: 13, 38559: 38, 38568: 43, 38569: 32, 38570: 37, 38574: 39, 38575: 42, 38577: 33, 38580: 44, 38581: 45, 38608: 328, 38609: 19, 38620: 11, 38621: 26, 38622: 40, 38623: 41, 38628: 49, 38629: 48, // state 294
+	38909: 84, 38910: 34, 38911: 35, 38912: 36, 38913: 53, 38929: 46, 38930: 47, 38936: 329, 38952: 38, 38961: 43, 38962: 32, 38963: 37, 38967: 39, 38968: 42, 38970: 33, 38973: 44, 38974: 45, 39014: 126, 39015: 40, 39016: 41, 39021: 49, 39022: 48, // state 297
+	39067: 330, 39075: 89, 39076: 107, 39077: 108, 39079: 98, 39080: 99, 39081: 109, 39082: 110, 39083: 111, 39084: 104, 39085: 105, 39086: 100, 39087: 102, 39088: 101, 39089: 103, 39090: 112, 39091: 113, 39092: 90, 39093: 91, 39094: 92, 39095: 93, 39096: 94, 39100: 95, 39101: 106, 39102: 96, 39103: 97, 39104: 114, 39105: 115, // state 298
+	39417: 331,                                    // state 300
+	39493: 87, 39494: 156, 39511: 261, 39522: 262, // state 301
+	39695: 84, 39696: 34, 39697: 35, 39698: 36, 39699: 53, 39715: 46, 39716: 47, 39723: -135, 39753: 39, 39754: 42, 39800: 260, 39801: 40, 39802: 41, 39807: 49, 39808: 48, // state 303
+	40246: 332, 40254: 89, 40255: 107, 40256: 108, 40258: 98, 40259: 99, 40260: 109, 40261: 110, 40262: 111, 40263: 104, 40264: 105, 40265: 100, 40266: 102, 40267: 101, 40268: 103, 40269: 112, 40270: 113, 40271: 90, 40272: 91, 40273: 92, 40274: 93, 40275: 94, 40279: 95, 40280: 106, 40281: 96, 40282: 97, 40283: 114, 40284: 115, // state 307
+	40743: 84, 40744: 34, 40745: 35, 40746: 36, 40747: 53, 40763: 46, 40764: 47, 40786: 38, 40795: 43, 40796: 32, 40797: 37, 40801: 39, 40802: 42, 40804: 33, 40807: 44, 40808: 45, 40848: 333, 40849: 40, 40850: 41, 40855: 49, 40856: 48, // state 311
+	41162: 334,                                                                                               // state 314
+	41267: 64, 41273: 145, 41321: 283, 41327: 87, 41328: 284, 41345: 208, 41355: 234, 41356: 209, 41387: 301, // state 315
+	41422: 335, 41423: 336, // state 316
+	41829: 337, 41851: 87, 41852: 156, 41869: 153, 41880: 154, // state 319
+	42033: 338,             // state 320
+	42057: 142, 42079: 339, // state 321
+	42193: 340,                                                                                                                                                                                                                                                                                                                                                                                                             // state 322
+	42315: 27, 42316: 34, 42317: 35, 42318: 36, 42319: 53, 42323: 14, 42325: 15, 42326: 16, 42327: 17, 42328: 18, 42329: 28, 42330: 29, 42331: 21, 42332: 22, 42333: 20, 42334: 23, 42335: 46, 42336: 47, 42339: 12, 42343: 13, 42358: 38, 42367: 43, 42368: 32, 42369: 37, 42373: 39, 42374: 42, 42376: 33, 42379: 44, 42380: 45, 42407: 341, 42408: 19, 42419: 11, 42420: 26, 42421: 40, 42422: 41, 42427: 49, 42428: 48, // state 323
+	42446: 84, 42447: 34, 42448: 35, 42449: 36, 42450: 53, 42466: 46, 42467: 47, 42489: 38, 42498: 43, 42499: 32, 42500: 37, 42504: 39, 42505: 42, 42507: 33, 42510: 44, 42511: 45, 42550: 342, 42551: 26, 42552: 40, 42553: 41, 42558: 49, 42559: 48, // state 324
+	42601: 343,                                                                                                                                                                                                                             // state 325
+	42733: 71,                                                                                                                                                                                                                              // state 326
+	43363: 84, 43364: 34, 43365: 35, 43366: 36, 43367: 53, 43383: 46, 43384: 47, 43406: 38, 43415: 43, 43416: 32, 43417: 37, 43421: 39, 43422: 42, 43424: 33, 43427: 44, 43428: 45, 43468: 344, 43469: 40, 43470: 41, 43475: 49, 43476: 48, // state 331
+	43660: 89, 43661: 107, 43662: 108, 43664: 98, 43665: 99, 43666: 109, 43667: 110, 43668: 111, 43669: 104, 43670: 105, 43671: 100, 43672: 102, 43673: 101, 43674: 103, 43675: 112, 43676: 113, 43677: 90, 43678: 91, 43679: 92, 43680: 93, 43681: 94, 43685: 95, 43686: 106, 43687: 96, 43688: 97, 43689: 114, 43690: 115, // state 333
+	44018: 64, 44056: 320, 44072: 65, 44079: 66, 44104: 345, 44106: 319, // state 336
+	44260: 346,                                                                                                                                                                                                                             // state 337
+	44280: 84, 44281: 34, 44282: 35, 44283: 36, 44284: 53, 44300: 46, 44301: 47, 44323: 38, 44332: 43, 44333: 32, 44334: 37, 44338: 39, 44339: 42, 44341: 33, 44344: 44, 44345: 45, 44385: 347, 44386: 40, 44387: 41, 44392: 49, 44393: 48, // state 338
+	44435: 348,            // state 339
+	44643: 349,            // state 340
+	44829: 71, 44830: 350, // state 342
+	45034: 351,                                                                                                                                                                                                                                                                                       // state 343
+	45103: 108, 45105: 98, 45106: 99, 45107: 109, 45108: 110, 45109: 111, 45110: 104, 45111: 105, 45112: 100, 45113: 102, 45114: 101, 45115: 103, 45116: 112, 45117: 113, 45118: 90, 45119: 91, 45120: 92, 45121: 93, 45122: 94, 45126: 95, 45127: 106, 45128: 96, 45129: 97, 45130: 114, 45131: 115, // state 344
+	45328: 84, 45329: 34, 45330: 35, 45331: 36, 45332: 53, 45348: 46, 45349: 47, 45371: 38, 45380: 43, 45381: 32, 45382: 37, 45386: 39, 45387: 42, 45389: 33, 45392: 44, 45393: 45, 45433: 352, 45434: 40, 45435: 41, 45440: 49, 45441: 48, // state 346
+	45494: 89, 45495: 107, 45496: 108, 45498: 98, 45499: 99, 45500: 109, 45501: 110, 45502: 111, 45503: 104, 45504: 105, 45505: 100, 45506: 102, 45507: 101, 45508: 103, 45509: 112, 45510: 113, 45511: 90, 45512: 91, 45513: 92, 45514: 93, 45515: 94, 45519: 95, 45520: 106, 45521: 96, 45522: 97, 45523: 114, 45524: 115, // state 347
+	45818: 353,                                                                                                                                                                                                                                                    // state 349
+	45876: 354,                                                                                                                                                                                                                                                    // state 350
+	45983: 84, 45984: 34, 45985: 35, 45986: 36, 45987: 53, 46003: 46, 46004: 47, 46026: 38, 46035: 43, 46036: 32, 46037: 37, 46041: 39, 46042: 42, 46044: 33, 46047: 44, 46048: 45, 46079: 355, 46087: 356, 46088: 26, 46089: 40, 46090: 41, 46095: 49, 46096: 48, // state 351
+	46149: 89, 46150: 107, 46151: 108, 46153: 98, 46154: 99, 46155: 109, 46156: 110, 46157: 111, 46158: 104, 46159: 105, 46160: 100, 46161: 102, 46162: 101, 46163: 103, 46164: 112, 46165: 113, 46166: 90, 46167: 91, 46168: 92, 46169: 93, 46170: 94, 46174: 95, 46175: 106, 46176: 96, 46177: 97, 46178: 114, 46179: 115, // state 352
+	46245: 27, 46246: 34, 46247: 35, 46248: 36, 46249: 53, 46253: 14, 46255: 15, 46256: 16, 46257: 17, 46258: 18, 46259: 28, 46260: 29, 46261: 21, 46262: 22, 46263: 20, 46264: 23, 46265: 46, 46266: 47, 46269: 12, 46273: 13, 46288: 38, 46297: 43, 46298: 32, 46299: 37, 46303: 39, 46304: 42, 46306: 33, 46309: 44, 46310: 45, 46337: 357, 46338: 19, 46349: 11, 46350: 26, 46351: 40, 46352: 41, 46357: 49, 46358: 48, // state 353
+	46533: 358,                                                                                                                                                                                                                                                                                                                                                                                                             // state 355
+	46663: 71,                                                                                                                                                                                                                                                                                                                                                                                                              // state 356
+	46900: 27, 46901: 34, 46902: 35, 46903: 36, 46904: 53, 46908: 14, 46910: 15, 46911: 16, 46912: 17, 46913: 18, 46914: 28, 46915: 29, 46916: 21, 46917: 22, 46918: 20, 46919: 23, 46920: 46, 46921: 47, 46924: 12, 46928: 13, 46943: 38, 46952: 43, 46953: 32, 46954: 37, 46958: 39, 46959: 42, 46961: 33, 46964: 44, 46965: 45, 46992: 359, 46993: 19, 47004: 11, 47005: 26, 47006: 40, 47007: 41, 47012: 49, 47013: 48, // state 358
 }

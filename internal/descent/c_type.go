@@ -43,7 +43,7 @@ func (p cParser) C() semantic.TypeID {
 	return leave(p.parser, m, p.t.ElementType())
 }
 
-// bound → [ quiet E ] | [ ] | [ qualifiers quiet E ] | [ qualifiers ]
+// bound → [ size | [ qualifiers size
 func (p cParser) bound() semantic.Bound {
 	m := p.enter("bound")
 	open := p.match()
@@ -53,12 +53,17 @@ func (p cParser) bound() semantic.Bound {
 	return leave(p.parser, m, p.size(open))
 }
 
-// size reads quiet E ] or ].
+// size reads ] or quiet * ] or quiet E ].
 func (p cParser) size(open lex.Token) semantic.Bound {
 	if p.at(']') {
 		return p.t.NoBound(open, p.match())
 	}
-	e := p.quietE()
+	if p.quiet(); p.at('*') && p.before(']') {
+		star := p.match()
+		p.match()
+		return p.t.AnyBound(star)
+	}
+	e := p.E(assignment)
 	p.expect(']')
 	return p.t.Bound(e)
 }

@@ -110,6 +110,9 @@ func (p *parser) again(m mark) { again[any](p, m, nil) }
 
 func (p *parser) at(kind lex.Kind) bool { return p.token.Kind == kind }
 
+// before reports whether the token after this one is of the kind.
+func (p *parser) before(kind lex.Kind) bool { return p.tokens.Peek().Kind == kind }
+
 // atSemicolon is at(';'), where the end of the input may count as one.
 func (p *parser) atSemicolon() bool {
 	if p.OptionalSemicolon && p.at(lex.EOF) {

@@ -25,8 +25,6 @@ func (p pascalParser) kind() lex.Kind {
 	return p.token.Kind
 }
 
-func (p pascalParser) before(kind lex.Kind) bool { return p.tokens.Peek().Kind == kind }
-
 // P → M items | M program ; Ds compound .
 func (p pascalParser) P() {
 	m := p.enter("P")

@@ -16,7 +16,8 @@ func (j *Job) preprocess(ctx context.Context, f *source.File) *source.File {
 	size := func(name string, width int64) string {
 		return "__SIZEOF_" + name + "__=" + strconv.FormatInt(width, 10)
 	}
-	predefined := []string{size("INT", layout.Int), size("LONG", layout.Long), size("POINTER", layout.Pointer), size("FLOAT", layout.Float)}
+	predefined := []string{size("INT", layout.Int), size("LONG", layout.Long), size("POINTER", layout.Pointer), size("FLOAT", layout.Float),
+		"__FUNCTION__=__func__"}
 	if layout.Int == 4 && layout.Long == 8 && layout.Pointer == 8 {
 		predefined = append(predefined, "__LP64__")
 	}

@@ -13,6 +13,7 @@
 #define M_SQRT2 1.41421356237309504880
 #define M_SQRT1_2 0.70710678118654752440
 #define HUGE_VAL (1.0 / 0.0)
+#define HUGE_VALF (1.0f / 0.0f)
 #define INFINITY (1.0f / 0.0f)
 #define NAN (-(0.0f / 0.0f))
 double sqrt(double), cbrt(double), fabs(double), hypot(double, double), pow(double, double);

@@ -4,3 +4,5 @@ void moved(int a[const 2]) { a++; } // ERROR "it is const"
 void inner(int a[2][const 2]); // ERROR "only in the first brackets of a parameter"
 int outer[static 2]; // ERROR "only in the first brackets of a parameter"
 void unsized(int a[static]); // ERROR "'static', before a size"
+void any(int a[*], int b[const *]);
+int none[*]; // ERROR "variable-length arrays are not supported"
