@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -81,7 +82,7 @@ func describe(p *ir.Program) string {
 			}
 			if fmt.Fprintln(&b, describeVar(p, ir.VarID(i)), v.Init == nil); v.Init != nil {
 				for _, d := range v.Init.Items {
-					fmt.Fprintln(&b, d.Offset, d.Kind, describeOperand(p, nil, d.Value), d.Addend, []byte(d.Bytes))
+					fmt.Fprintln(&b, d.Offset, d.Kind, describeOperand(p, nil, d.Value), d.Addend, strconv.Quote(d.Bytes))
 				}
 			}
 		}

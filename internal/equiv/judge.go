@@ -186,7 +186,8 @@ func (j *judge) describe(t trial) string {
 	for i, c := range s.cells {
 		v, typ := t.start.values[i], &s.source.Types[c.typ]
 		isArgument, isWhole := slices.Contains(e.arguments, c.id), s.source.Vars[c.id].Type == c.typ
-		if v == 0 && !(isWhole && (isArgument || s.isNamed[variable(c.id)] && len(s.scalars)-s.inputs <= mostZeros)) {
+		showZero := isWhole && (isArgument || s.isNamed[variable(c.id)] && len(s.scalars)-s.inputs <= mostZeros)
+		if v == 0 && !showZero {
 			continue
 		}
 		text := j.reference.code.FormatScalar(typ, v)

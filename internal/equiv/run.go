@@ -204,7 +204,7 @@ func (s *space) compareVariable(i int, want, got *outcome) *difference {
 		end := c.offset + int64(s.source.Size(t.Kind))
 		a, b := libc.Decode(x[c.offset:end], t.Kind), libc.Decode(y[c.offset:end], t.Kind)
 		d := &difference{name, s.format(want.code, t, a), s.format(got.code, t, b)}
-		if d.expected != d.got && !(t.Kind.IsReal() && s.isNear(t.Kind, a, b)) {
+		if d.expected != d.got && (!t.Kind.IsReal() || !s.isNear(t.Kind, a, b)) {
 			return d
 		}
 		at = end - 1

@@ -76,7 +76,7 @@ func NewProcess(m Machine, p *ir.Program, stdin io.Reader, stdout, stderr io.Wri
 
 // Reset forgets the last run.
 func (p *Process) Reset() {
-	p.streams.reset()
+	p.resetStreams()
 	p.random, p.token, p.errno = nil, 0, 0
 }
 

@@ -30,7 +30,7 @@ type streams struct {
 	out    []byte
 }
 
-func (s *streams) reset() {
+func (s *streams) resetStreams() {
 	*s = streams{stdin: s.stdin, stdout: s.stdout, stderr: s.stderr, in: s.in[:0], out: s.out[:0]}
 }
 

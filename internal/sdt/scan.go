@@ -74,9 +74,10 @@ func nextToken(text string) (tokenKind, int) {
 		return numberToken, numberLength(text)
 	case first == '\'' || first == '"':
 		for i := 1; i < len(text) && text[i] != '\n'; i++ {
-			if text[i] == '\\' {
+			switch text[i] {
+			case '\\':
 				i++
-			} else if text[i] == text[0] {
+			case text[0]:
 				return stringToken, i + 1
 			}
 		}

@@ -87,10 +87,10 @@ func (m *Machine) failAccess(addr, n uint64, write bool) {
 		verb = "write"
 	}
 	if s := m.heap.spanAt(addr); s != nil {
-		switch slot, offset := s.find(addr); {
-		case s.states[slot] == freed:
+		switch slot, offset := s.find(addr); s.states[slot] {
+		case freed:
 			m.fail(BadPointer, "use after free: %s in a block that has been freed", verb)
-		case s.states[slot] == live:
+		case live:
 			m.fail(Bounds, "%s out of bounds: %s at offset %d of an allocated block of %s",
 				verb, plural(int64(n), "byte"), offset, plural(int64(s.sizes[slot]), "byte"))
 		}

@@ -19,7 +19,7 @@ func TestMain(m *testing.M) {
 			go panic("this panic is part of a test")
 			time.Sleep(time.Hour)
 		case "recurse":
-			recurse(0)
+			return []byte(strconv.Itoa(recurse(0)))
 		case "allocate":
 			for {
 				kept = append(kept, make([]byte, 1<<20))
