@@ -1,6 +1,7 @@
 package view
 
 import (
+	"slices"
 	"strconv"
 
 	"tacc/internal/table"
@@ -59,55 +60,99 @@ type tripler struct {
 	target  func(n int) string
 	// first is the number of each instruction's first triple.
 	first []int
-	// source is, for each temporary, the one instruction that computes it. A temporary with none, or
-	// with several, has a negative entry: no one triple stands for it, so it keeps its name.
+	// numbered tells, for each instruction, whether its triple stands for its result.
+	numbered []bool
+	// source is, for each temporary, the numbered instruction whose result it holds, or else none.
 	source []int
 }
 
+const none = -1
+
 func newTripler(p *ir.Program, proc *ir.Proc, start int, target func(int) string) *tripler {
-	const none, several = -1, -2
 	t := &tripler{p: p, code: proc.Code, speller: p.Speller(proc, ir.ListingOptions{}), target: target,
-		first: make([]int, len(proc.Code)+1), source: make([]int, proc.Temps)}
-	for i := range t.source {
-		t.source[i] = none
-	}
-	for i, in := range proc.Code {
-		if in.Dst.Class() != ir.Temporary || in.Op == ir.Store || in.Op == ir.StoreIndex {
-			continue
-		}
-		if source := &t.source[in.Dst.Index()]; *source == none && in.Op != ir.Copy {
-			*source = i
-		} else {
-			*source = several
-		}
-	}
+		first: make([]int, len(proc.Code)+1), numbered: numberedResults(proc), source: slices.Repeat([]int{none}, proc.Temps)}
 	t.first[0] = start
-	for i, in := range proc.Code {
-		if t.first[i+1] = t.first[i] + 1; t.takesTwo(in) {
+	for i := range proc.Code {
+		if t.first[i+1] = t.first[i] + 1; t.takesTwo(i) {
 			t.first[i+1]++
 		}
+		t.define(i) // for a use that stands before the only definition
 	}
 	return t
 }
 
-func (t *tripler) isNumbered(o ir.Operand) bool {
-	return o.Class() == ir.Temporary && t.source[o.Index()] >= 0
+// numberedResults finds the results that need no name: those that are the only one to reach their
+// uses. That is so if a temporary is assigned once, and for a value that stays inside its basic
+// block, as both do in t1 := y * 20; t1 := t1 + z.
+func numberedResults(proc *ir.Proc) []bool {
+	type temporary struct {
+		definitions, last int
+		crosses           bool // a block uses it before it assigns to it
+	}
+	leaders := make([]bool, len(proc.Code)+1)
+	for i, in := range proc.Code {
+		if in.Op.IsJump() {
+			leaders[i+1], leaders[in.Dst.Index()] = true, true
+		}
+	}
+	temps, numbered := slices.Repeat([]temporary{{last: none}}, proc.Temps), make([]bool, len(proc.Code))
+	leader := 0
+	for i, in := range proc.Code {
+		if leaders[i] {
+			leader = i
+		}
+		for n, o := range [...]ir.Operand{in.A, in.B, in.Dst} {
+			if o.Class() != ir.Temporary {
+				continue
+			}
+			temp := &temps[o.Index()]
+			if n < 2 || !definesTemporary(in) {
+				temp.crosses = temp.crosses || temp.last < leader
+				continue
+			}
+			if temp.last >= leader {
+				numbered[temp.last] = true
+			}
+			temp.definitions, temp.last = temp.definitions+1, i
+		}
+	}
+	for i, in := range proc.Code {
+		if definesTemporary(in) {
+			temp := temps[in.Dst.Index()]
+			numbered[i] = in.Op != ir.Copy && (numbered[i] || temp.definitions == 1 || !temp.crosses)
+		}
+	}
+	return numbered
 }
 
-// takesTwo reports whether in has more addresses than one triple can hold.
-func (t *tripler) takesTwo(in ir.Instr) bool {
+func definesTemporary(in ir.Instr) bool {
+	return in.Dst.Class() == ir.Temporary && in.Op != ir.Store && in.Op != ir.StoreIndex
+}
+
+// define notes what instruction i leaves in a temporary.
+func (t *tripler) define(i int) {
+	if in := t.code[i]; t.numbered[i] {
+		t.source[in.Dst.Index()] = i
+	} else if definesTemporary(in) {
+		t.source[in.Dst.Index()] = none
+	}
+}
+
+// takesTwo reports whether instruction i has more addresses than one triple can hold.
+func (t *tripler) takesTwo(i int) bool {
+	in := t.code[i]
 	switch {
 	case in.Op == ir.StoreIndex:
 		return true
 	case in.Op.IsJump():
 		return in.Rel != ir.NonZero && in.Op != ir.Goto
 	}
-	return in.Op != ir.Copy && in.Op != ir.Store && in.Dst != ir.None && !t.isNumbered(in.Dst)
+	return in.Op != ir.Copy && in.Op != ir.Store && in.Dst != ir.None && !t.numbered[i]
 }
 
 func (t *tripler) argument(o ir.Operand) string {
 	switch {
-	case t.isNumbered(o):
+	case o.Class() == ir.Temporary && t.source[o.Index()] != none:
 		return tripleRef(t.first[t.source[o.Index()]])
 	case o.Class() == ir.Label:
 		return t.target(t.first[o.Index()])
@@ -115,14 +160,16 @@ func (t *tripler) argument(o ir.Operand) string {
 	return t.speller.Operand(o)
 }
 
-// triples returns the one or two triples of instruction i.
+// triples returns the one or two triples of instruction i. It is called in the order of the code.
 func (t *tripler) triples(i int) []triple {
 	in, assign := t.code[i], "="
 	if t.p.Notation.FirstEdition {
 		assign = "assign"
 	}
-	op, two, first := opName(t.p, in), t.takesTwo(in), tripleRef(t.first[i])
-	dst, a, b := t.argument(in.Dst), t.argument(in.A), t.argument(secondArgument(in))
+	op, two, first := opName(t.p, in), t.takesTwo(i), tripleRef(t.first[i])
+	a, b := t.argument(in.A), t.argument(secondArgument(in))
+	t.define(i)
+	dst := t.argument(in.Dst)
 	switch {
 	case in.Op == ir.Copy:
 		return []triple{{assign, dst, a}}
