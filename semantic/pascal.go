@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"tacc/internal/lex"
+	"tacc/internal/source"
 	"tacc/ir"
 )
 
@@ -28,8 +29,9 @@ type pascalState struct {
 	library    map[string]ir.Operand
 	stream     TypeID // the type of input and output
 	resultName lex.Name
-	lastEnd    lex.Token // of the last compound statement
-	unit       ir.ProcID // the last outermost "procedure P is"
+	lastEnd    lex.Token  // of the last compound statement
+	bareCall   source.Pos // of the last name that was a call by itself
+	unit       ir.ProcID  // the last outermost "procedure P is"
 }
 
 // realType is Pascal's real.
@@ -130,10 +132,14 @@ func (t *Translator) Variable(id lex.Token) Expr {
 		t.refer(x, t.resultOf(s))
 		return e
 	case s.kind == standardSymbol, t.isRoutine(s):
+		t.pascal.bareCall = id.Pos
 		return t.CloseCall(t.OpenCall(id), id)
 	}
 	return t.Name(id)
 }
+
+// CallsByName reports whether the name just read was a call without parentheses.
+func (t *Translator) CallsByName(name source.Span) bool { return t.pascal.bareCall == name.Pos }
 
 // isRoutine reports whether a name is a procedure or function, or a parameter that stands for one.
 func (t *Translator) isRoutine(s *symbol) bool {
@@ -154,6 +160,11 @@ func (t *Translator) CloseSubscripts(e Expr, closing lex.Token) Expr {
 func (t *Translator) NextSubscript(left Expr, before lex.Token, right Expr) Expr {
 	x, i := &t.operands[left], &t.operands[right]
 	last := lex.Token{Span: i.span}
+	if x.mode == inString { // its characters count from 1
+		length := int64(len(x.bytes))
+		t.storeString(x)
+		x.typ, x.lvalue = t.types.arrayFrom(1, length, charType), false
+	}
 	t.rvalue(i)
 	switch index := t.indexType(x.typ); {
 	case x.typ == badType || i.typ == badType:
@@ -181,7 +192,7 @@ func (t *Translator) Referent(e Expr, arrow lex.Token) Expr {
 // Nil is the action of E → nil.
 func (t *Translator) Nil(keyword lex.Token) Expr {
 	e, x := t.push(keyword.Span, intType)
-	t.setInteger(x, 0, t.types.pointer(voidType))
+	x.become(t.program.Constant(ir.Const{Text: "nil"}), t.types.pointer(voidType), knownInteger(0))
 	return e
 }
 

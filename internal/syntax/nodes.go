@@ -56,13 +56,20 @@ func opens(word string) int {
 }
 
 func (b *builder) leaf(token item) *graph.Tree {
-	tree := graph.NewTree(b.text(token.span))
-	n := node{leaf: token.word, spelling: tree.Label}
+	label := b.text(token.span)
+	n := node{leaf: token.word, spelling: label}
 	if n.leaf == "id" {
-		n.spelling = b.versions.spelling(tree.Label)
+		n.spelling = b.versions.spelling(label)
 		n.version = b.versions.of(n.spelling)
 	}
-	b.nodes[tree] = n
+	tree := b.leaves[label]
+	if tree == nil || b.nodes[tree] != n {
+		tree = graph.NewTree(label)
+		b.leaves[label], b.nodes[tree] = tree, n
+	}
+	if b.translator.CallsByName(token.span) {
+		return graph.NewTree("call", tree)
+	}
 	return tree
 }
 

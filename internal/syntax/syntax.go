@@ -45,6 +45,7 @@ func Build(job *front.Job, code *ir.Program) *Program {
 	b := &builder{
 		Program: &Program{nodes: map[*graph.Tree]node{}},
 		grammar: job.Grammar(), files: job.Report.Files, notation: code.Notation, versions: newVersions(code),
+		leaves: map[string]*graph.Tree{},
 	}
 	b.derivesText = make([]bool, len(b.grammar.Names))
 	for _, r := range b.grammar.Rules {
@@ -65,10 +66,15 @@ type builder struct {
 	notation    ir.Notation
 	translator  *semantic.Translator
 	versions    *versions
+	leaves      map[string]*graph.Tree // the latest for each label, which serves again while its value lasts
 
 	stack     []phrase
-	procedure string // the one that the current reduction has closed
+	spare     [][]item // the emptied lists of phrases that have been joined to others
+	procedure string   // the one that the current reduction has closed
 }
+
+// mostSpare bounds the lists that are kept for use again.
+const mostSpare = 64
 
 // phrase is what is left of the text that a grammar symbol derives.
 type phrase struct {
@@ -105,13 +111,13 @@ func (b *builder) Shift(s lalr.Symbol, token lex.Token, _ int) {
 	text := b.text(token.Span)
 	switch leaf := leafKind(b.grammar.Names[s], text); {
 	case leaf != "":
-		p.items = []item{{kind: tokenItem, word: leaf, span: token.Span}}
+		p.items = b.only(item{kind: tokenItem, word: leaf, span: token.Span})
 	case !isGrouping(strings.ToLower(text)):
 		word := strings.ToLower(text)
 		if token.Kind < lex.FirstNamed && token.Kind != lex.ID {
 			word = string(rune(token.Kind)) // Pascal's ↑ is ^
 		}
-		p.items, p.open = []item{{word: word}}, opens(word)
+		p.items, p.open = b.only(item{word: word}), opens(word)
 		if isKeyword(word) {
 			b.versions.forget()
 		}
@@ -123,7 +129,7 @@ func (b *builder) Shift(s lalr.Symbol, token lex.Token, _ int) {
 func (b *builder) Reduce(rule int, attribute any, _ int) {
 	r := b.grammar.Rules[rule]
 	depth, name := len(b.stack)-len(r.Right), b.grammar.Names[r.Left]
-	p := join(b.stack[depth:])
+	p := b.join(b.stack[depth:])
 	switch {
 	case name == "loop":
 		b.versions.forget()
@@ -143,8 +149,18 @@ func (b *builder) effect(e semantic.Effect) {
 	b.versions.effect(e)
 }
 
+// only returns a list of one item.
+func (b *builder) only(it item) []item {
+	if last := len(b.spare) - 1; last >= 0 {
+		items := b.spare[last]
+		b.spare = b.spare[:last]
+		return append(items, it)
+	}
+	return []item{it}
+}
+
 // join makes one phrase of several. A list grows in place, which keeps the work linear.
-func join(parts []phrase) phrase {
+func (b *builder) join(parts []phrase) phrase {
 	var whole phrase
 	for i, p := range parts {
 		if i == 0 {
@@ -152,6 +168,9 @@ func join(parts []phrase) phrase {
 			continue
 		}
 		whole.items, whole.open = append(whole.items, p.items...), whole.open+p.open
+		if len(p.items) > 0 && len(b.spare) < mostSpare {
+			b.spare = append(b.spare, p.items[:0])
+		}
 		if whole.span.Pos == 0 {
 			whole.span.Pos = p.span.Pos
 		}
@@ -172,7 +191,7 @@ func (b *builder) reduce(p phrase, name string, attribute any, length int) []ite
 		if p.open > 0 || isHead(p.items) {
 			return p.items
 		}
-		return b.operand(b.expression(p.items))
+		return append(p.items[:0], b.operand(b.expression(p.items)))
 	case semantic.Stmt:
 		return list(b.statement(p.items)...)
 	}
@@ -192,7 +211,7 @@ func (b *builder) other(p phrase, name string, length int) []item {
 	case name == "designators":
 		return list(graph.NewTree(b.text(p.span)))
 	case name == "braces":
-		return b.operand(graph.NewTree("{}", gather(p.items)...))
+		return b.only(b.operand(graph.NewTree("{}", gather(p.items)...)))
 	case last > 0 && isAssignment(p.items[last].word): // the head of a declaration with an initialiser
 		if at := slices.IndexFunc(p.items, func(it item) bool { return it.kind == tokenItem }); at >= 0 {
 			return []item{{kind: nodeItem, nodes: []*graph.Tree{b.leaf(p.items[at])}}, {word: ":="}}
@@ -215,11 +234,11 @@ func (b *builder) procedureOf(p phrase) []item {
 	return list(tree)
 }
 
-func (b *builder) operand(tree *graph.Tree) []item {
+func (b *builder) operand(tree *graph.Tree) item {
 	if b.translator.IsQuiet() {
-		return []item{{kind: quietItem, nodes: []*graph.Tree{tree}}}
+		return item{kind: quietItem, nodes: []*graph.Tree{tree}}
 	}
-	return []item{{kind: nodeItem, nodes: []*graph.Tree{tree}}}
+	return item{kind: nodeItem, nodes: []*graph.Tree{tree}}
 }
 
 func list(nodes ...*graph.Tree) []item { return []item{{kind: listItem, nodes: nodes}} }

@@ -44,6 +44,7 @@ func TestPostfix(t *testing.T) {
 		{"i : integer; for i := 9 downto 1 do writeln(i:2, 'x')", "i 9 1 writeln i 2 : 'x' call/3 for-downto"},
 		{"repeat x := 1; y := 2 until (x = y) or not (x < y)", "x 1 assign y 2 assign seq/2 x y = x y < not or repeat-until"},
 		{"case x of 1, 2..3: y := 1 else y := 2 end", "x case 1: case 2..3: y 1 assign seq/3 y 2 assign case-else"},
+		{"function f : real; begin f := 1 end; writeln(f + f()); writeln", "f: f 1 assign; writeln f call/1 f call/1 + call/2; writeln call/1"},
 		{"const n = 2; a : real; proc p; k : integer; proc q; k := n; a := 1; a := 2", "p.q: k n assign; p: a 1 assign; a 2 assign"},
 		{"procedure P is y : int := 1; begin declare z : int; begin z := y; end; end;", "P: y 1 assign; P: z y assign"},
 	} {
@@ -88,8 +89,9 @@ func TestDAGSharesOnlyEqualValues(t *testing.T) {
 		{"x = a * b; { int a; y = a * b; } z = a * b", 3},
 		{"g : integer; proc p(var v : integer); begin x := v * 2; g := 0; y := v * 2 end", 2},
 	} {
-		others := func(r record) bool { return r.op != "*" }
-		if got := len(slices.DeleteFunc(build(t, "text", c.source).DAG().records, others)); got != c.want {
+		dag := build(t, "text", c.source).DAG()
+		others := func(r record) bool { return dag.labels[r.label].op != "*" }
+		if got := len(slices.DeleteFunc(dag.records, others)); got != c.want {
 			t.Errorf("%s: %d products, want %d", c.source, got, c.want)
 		}
 	}
@@ -112,8 +114,9 @@ func TestWholePrograms(t *testing.T) {
 		if len(p.Postfix()) == 0 {
 			t.Errorf("%s has no statements", path)
 		}
-		for i, r := range p.DAG().records {
-			if r.op == "" || r.left > i || r.right > i {
+		dag := p.DAG()
+		for i, r := range dag.records {
+			if dag.labels[r.label].op == "" || int(r.left) > i || int(r.right) > i {
 				t.Errorf("%s: record %d is %+v", path, i+1, r)
 			}
 		}
