@@ -1,6 +1,8 @@
 package semantic
 
 import (
+	"cmp"
+
 	"tacc/internal/lex"
 	"tacc/internal/source"
 	"tacc/ir"
@@ -91,15 +93,26 @@ func (t *Translator) coercePascal(x *operand, to TypeID, use string) {
 	case from == voidType:
 		t.fail(x, x.span, "%s is a procedure, so it has no value", t.quote(x))
 	case !t.isNumber(to) && t.class(from) == t.class(to):
-		d := t.fail(x, x.span, "wrong type in %s: %s is not equivalent to %s", use, t.typeText(from), t.typeText(to))
-		if !t.Structural {
-			d.Notef(source.Span{}, "under name equivalence each array or record that is written out is a new type; see --equivalence")
-		}
+		t.notEquivalent(x, to, use)
 	default:
 		d := t.fail(x, x.span, "wrong type in %s: %s where %s is needed", use, t.typeText(from), t.typeText(to))
 		if t.class(from) == realClass && t.isWhole(to) {
 			d.Notef(source.Span{}, "trunc and round make an integer of a real, and div divides integers")
 		}
+	}
+}
+
+// notEquivalent reports that x is not of the type that its use needs.
+func (t *Translator) notEquivalent(x *operand, to TypeID, use string) {
+	from := x.typ
+	d := t.fail(x, x.span, "wrong type in %s: %s is not equivalent to %s", use, t.typeText(from), t.typeText(to))
+	switch {
+	case t.Structural, t.isNumber(to), t.class(from) != t.class(to):
+	case t.isPointer(to) && t.info(from).name+t.info(to).name != "":
+		d.Notef(source.Span{}, "under name equivalence the pointer type '%s' is equivalent only to itself; see --equivalence",
+			cmp.Or(t.info(to).name, t.info(from).name))
+	default:
+		d.Notef(source.Span{}, "under name equivalence each array or record that is written out is a new type; see --equivalence")
 	}
 }
 
@@ -113,6 +126,8 @@ func (t *Translator) sameType(a, b TypeID) bool {
 		return false
 	case x.class == integerClass:
 		return t.host(a) == t.host(b)
+	case x.class == pointerClass && !t.Structural && x.name+y.name != "": // 1e Example 6.2
+		return false
 	case x.open != nil && x.open.conformant() != y.open.conformant():
 		return false
 	case x.class == arrayClass && !t.compatible(t.indexType(a), t.indexType(b)):

@@ -101,10 +101,13 @@ func (t *Translator) DeclareLabel(name lex.Token) {
 	t.enterIfFree(t.newSymbol(labelSymbol, name, voidType))
 }
 
-// DefineType is the action of D → type id = T. A record or enumeration that it makes takes the name.
+// DefineType is the action of D → type id = T. A record, enumeration or pointer that it makes takes the name.
 func (t *Translator) DefineType(name lex.Token, typ TypeID) {
 	t.pascal.section = TypeSection
 	s := t.newSymbol(typeSymbol, name, typ)
+	if t.isPointer(typ) && t.info(typ).name == "" {
+		t.info(typ).name = s.text
+	}
 	if info := t.info(typ); info.keyword != "" && info.defined.Pos > name.Pos {
 		if info.name = s.text; info.fields != nil {
 			info.fields.label = s.text
@@ -168,8 +171,11 @@ func (t *Translator) expectLater(name lex.Token, outer *symbol) TypeID {
 // PointerType is the action of T → ^ T1 { T.type = pointer(T1.type); T.width = 4 }.
 func (t *Translator) PointerType(to TypeID) TypeID {
 	later := t.pascal.pointee
-	if t.pascal.pointee = nil; later == nil || to == badType {
-		return t.types.pointer(to)
+	if t.pascal.pointee = nil; to == badType {
+		return badType
+	}
+	if later == nil {
+		return t.ownPointer(to)
 	}
 	if t.pascal.later == nil {
 		t.pascal.later = map[lex.Name][]*laterType{}

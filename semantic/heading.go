@@ -6,7 +6,7 @@ import (
 )
 
 // Pascal's procedures and functions (1e §8.2, Fig. 8.13). A function's result is a variable of its
-// own, which the one return at its end hands back.
+// own, which the return at its end hands back.
 
 // heading is what stands before the body of a procedure or function.
 type heading struct {
@@ -142,11 +142,23 @@ func (t *Translator) CloseRoutine(body Stmt) {
 		t.pass(address, ir.Pointer)
 		t.callProcedure("dispose", 1)
 	}
-	if p.value != nil {
-		t.emit(ir.Instr{Op: ir.Return, Kind: t.kind(p.result), A: p.value.operand})
+	if t.reachable() {
+		t.emitReturn()
 	}
 	t.CloseProcedure(Stmt{}, end)
 }
+
+// emitReturn ends an activation, with the result so far if it is a function's.
+func (t *Translator) emitReturn() {
+	in := ir.Instr{Op: ir.Return}
+	if p := t.proc; p.value != nil {
+		in.Kind, in.A = t.kind(p.result), p.value.operand
+	}
+	t.emit(in)
+}
+
+// returnsAtOnce reports whether the procedure has nothing left to do at its end.
+func (t *Translator) returnsAtOnce() bool { return t.proc.id != ir.Top && len(t.proc.copies) == 0 }
 
 // CloseUnit is the action of D → procedure id is N D begin L end. A program that has no statements
 // of its own starts at the last such procedure without parameters.
@@ -166,19 +178,27 @@ func (t *Translator) EndName(name lex.Token) {
 
 // Exit is the action of S → return, and of a call of exit.
 func (t *Translator) Exit(keyword lex.Token) Stmt {
-	t.pos = keyword.Pos
-	t.proc.exits = t.merge(t.proc.exits, t.Skip())
+	if t.pos = keyword.Pos; t.returnsAtOnce() {
+		t.emitReturn()
+	} else {
+		t.proc.exits = t.merge(t.proc.exits, t.Skip())
+	}
 	return Stmt{pos: keyword.Pos}
 }
 
 // ExitWith is the action of S → return E, and of a call of exit with a value.
 func (t *Translator) ExitWith(keyword lex.Token, e Expr) Stmt {
 	y := t.take(e)
-	if t.proc.value == nil {
+	switch p := t.proc; {
+	case p.value == nil:
 		t.fail(y, y.span, "only a function can return a value")
-	} else {
+	case t.returnsAtOnce():
+		t.coerce(y, p.result, "the result")
+		t.emit(ir.Instr{Op: ir.Return, Kind: t.kind(p.result), A: y.addr, Pos: keyword.Pos})
+		return Stmt{pos: keyword.Pos}
+	default:
 		result := operand{span: keyword.Span}
-		t.refer(&result, t.proc.value)
+		t.refer(&result, p.value)
 		t.assign(&result, y)
 	}
 	return t.Exit(keyword)

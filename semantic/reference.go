@@ -184,7 +184,7 @@ func (t *Translator) passReference(f, x *operand, parameter TypeID) {
 	case !x.lvalue && (open == nil || t.info(parameter).passing == ByReference):
 		t.fail(x, x.span, "a var parameter needs a variable, and %s is not one that can be changed", t.quote(x))
 	case open == nil && !t.sameType(x.typ, want), open != nil && !t.conforms(x.typ, want):
-		t.fail(x, x.span, "wrong type in argument: %s is not equivalent to %s", t.typeText(x.typ), t.typeText(want))
+		t.notEquivalent(x, want, "argument")
 	default:
 		t.pos = x.span.Pos
 		t.pass(t.address(x), ir.Pointer)

@@ -61,7 +61,7 @@ type typeInfo struct {
 	class      class
 	kind       ir.Kind
 	incomplete bool
-	name       string // of a basic type, or the tag of a record or enumeration
+	name       string // of a basic type or a named pointer type of Pascal, or the tag of a record or enumeration
 	width      int64
 	alignment  int64
 
@@ -237,6 +237,9 @@ func (t *Translator) lower(typ TypeID) ir.TypeID {
 		info.lowered = ir.TypeID(len(t.program.Types))
 		t.program.Types = append(t.program.Types, ir.Type{})
 		t.fillLowered(info)
+		if info.index != badType && !info.incomplete {
+			t.sizeOperand(typ, info.width) // for hand-written code, since the lowered type has lost its index
+		}
 	}
 	return info.lowered
 }
@@ -246,7 +249,7 @@ func (t *Translator) fillLowered(info *typeInfo) {
 	lowered := ir.Type{Kind: info.kind, Name: info.name, Width: info.width}
 	switch info.class {
 	case pointerClass:
-		lowered.Elem = t.lower(info.elem)
+		lowered.Name, lowered.Elem = "", t.lower(info.elem)
 	case arrayClass:
 		lowered.Array, lowered.Len, lowered.Elem = true, max(info.length, 0), t.lower(info.elem)
 		lowered.Low, lowered.ColumnMajor = info.low, t.ColumnMajor && t.class(info.elem) == arrayClass

@@ -49,7 +49,7 @@ func languageOf(s Source) string {
 	if lang := languageByName(s.Name); lang != "" {
 		return lang
 	}
-	if text := source.Peek(s.Text, source.C); usesPascalAssignment(text) || opensLikePascal(text) {
+	if text := source.Peek(s.Text, source.C); usesPascalAssignment(text) || opensLikePascal(text) || isPascalExpression(text) {
 		return "pascal"
 	}
 	return "book"
@@ -116,6 +116,29 @@ func opensLikePascal(text []byte) bool {
 		return (first == "proc" || first == "declare") && second == lex.ID || first == "writeln" || declaresVariables(kinds[:])
 	}
 	return false
+}
+
+// isPascalExpression reports whether a short text has one of Pascal's operators or keywords between
+// two operands, as "a < b or c < d" has, and nothing that is typical of C.
+func isPascalExpression(text []byte) bool {
+	if len(text) > 1<<10 || bytes.ContainsAny(text, `;{#!&|"%`) {
+		return false
+	}
+	tokens := pascal.Scan(&source.File{Text: append(slices.Clip(text), 0)[:len(text)]}, new(lex.Names))
+	defer tokens.Close()
+	found, assigns := false, false
+	for before, token := lex.EOF, tokens.Next(); token.Kind != lex.EOF; before, token = token.Kind, tokens.Next() {
+		endsOperand := slices.Contains([]lex.Kind{lex.ID, pascal.NUM, pascal.REALNUM, ')', ']'}, before)
+		switch next := tokens.Peek().Kind; token.Kind {
+		case pascal.THEN, pascal.DO, pascal.OR, pascal.AND, pascal.DIV, pascal.MOD, pascal.NE:
+			found = found || endsOperand && slices.Contains([]lex.Kind{lex.ID, pascal.NUM, pascal.NOT, pascal.NIL, '('}, next)
+		case pascal.NOT:
+			found = found || next == lex.ID
+		case '=':
+			assigns = assigns || next == '=' || !bytes.HasPrefix(text, []byte("if ")) && !bytes.HasPrefix(text, []byte("while "))
+		}
+	}
+	return found && !assigns
 }
 
 // declaresVariables tells "a, b : T" from a C statement that has a label.
