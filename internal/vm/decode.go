@@ -52,6 +52,7 @@ func (l *loader) decode(id ir.ProcID) {
 		in := &l.instrs[j.from]
 		in.d, in.n = skip(starts[j.target]-j.from-1), in.at-int32(j.target)
 	}
+	fuse(l.instrs[d.proc.entry:])
 }
 
 func (d *decoder) emit(in instr) {

@@ -126,6 +126,14 @@ const (
 	opDirect  // at offset 0
 	opIndex32 // at offset b * k
 	opIndex64
+	opLoad32At32 // an opIndex32 in the frame or the static area, whose access is load32; and so on
+	opLoad32At64
+	opLoad64At32
+	opLoad64At64
+	opStore32At32
+	opStore32At64
+	opStore64At32
+	opStore64At64
 	opWithin32 // at the address b + k
 	opWithin64
 
@@ -135,6 +143,17 @@ const (
 	opPointer32Index // at a + b * k
 	opPointer64Index32
 	opPointer64Index64
+
+	// Each of these does its own instruction and then the next one (fuse.go).
+	opAdd32KIfLt
+	opAdd32KIfRange
+	opAdd64KIfLt
+	opAdd64KIfRange
+	opMulAddF64
+	opAdd32KCall
+	opMove32Call
+	opAdd32Return
+	opIfRange32Return
 
 	opLink  // the outer area = the frame that is k static links away
 	opParam // pass a, 64 bits wide, as a value of the given kind

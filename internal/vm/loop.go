@@ -33,6 +33,14 @@ func (in *instr) plus(n int32) *instr {
 	return (*instr)(unsafe.Add(unsafe.Pointer(in), int(n)*instrSize))
 }
 
+// element returns the place x bytes into the instruction's variable, which is not in an outer frame.
+func (in *instr) element(mem, fp unsafe.Pointer, x uint64) unsafe.Pointer {
+	if in.area == inFrame {
+		mem = fp
+	}
+	return unsafe.Add(mem, uint64(in.a)+x)
+}
+
 // skip returns the d of a jump over n instructions.
 func skip(n int) int32 { return int32(n * instrSize) }
 
@@ -298,6 +306,46 @@ func (m *Machine) spin(fuel int64) int64 {
 		case opIndex64:
 			x = uint64(*s64(fp, in.b) * in.k)
 			goto variable
+		case opLoad32At32:
+			if x = uint64(int64(*s32(fp, in.b)) * in.k); x >= in.limit {
+				goto variable
+			}
+			*u32(fp, in.d) = *u32(in.element(mem, fp, x), 0)
+		case opLoad32At64:
+			if x = uint64(*s64(fp, in.b) * in.k); x >= in.limit {
+				goto variable
+			}
+			*u32(fp, in.d) = *u32(in.element(mem, fp, x), 0)
+		case opLoad64At32:
+			if x = uint64(int64(*s32(fp, in.b)) * in.k); x >= in.limit {
+				goto variable
+			}
+			*u64(fp, in.d) = *u64(in.element(mem, fp, x), 0)
+		case opLoad64At64:
+			if x = uint64(*s64(fp, in.b) * in.k); x >= in.limit {
+				goto variable
+			}
+			*u64(fp, in.d) = *u64(in.element(mem, fp, x), 0)
+		case opStore32At32:
+			if x = uint64(int64(*s32(fp, in.b)) * in.k); x >= in.limit {
+				goto variable
+			}
+			*u32(in.element(mem, fp, x), 0) = *u32(fp, in.d)
+		case opStore32At64:
+			if x = uint64(*s64(fp, in.b) * in.k); x >= in.limit {
+				goto variable
+			}
+			*u32(in.element(mem, fp, x), 0) = *u32(fp, in.d)
+		case opStore64At32:
+			if x = uint64(int64(*s32(fp, in.b)) * in.k); x >= in.limit {
+				goto variable
+			}
+			*u64(in.element(mem, fp, x), 0) = *u64(fp, in.d)
+		case opStore64At64:
+			if x = uint64(*s64(fp, in.b) * in.k); x >= in.limit {
+				goto variable
+			}
+			*u64(in.element(mem, fp, x), 0) = *u64(fp, in.d)
 		case opWithin32:
 			x = uint64(*u32(fp, in.b) + uint32(in.k))
 			goto within
@@ -320,6 +368,49 @@ func (m *Machine) spin(fuel int64) int64 {
 			x = uint64(*s64(fp, in.a) + *s64(fp, in.b)*in.k)
 			goto pointer
 
+		case opAdd32KIfLt:
+			*u32(fp, in.d) = *u32(fp, in.a) + uint32(in.k)
+			if in = in.plus(1); (*s32(fp, in.a) < *s32(fp, in.b)) != in.negate {
+				goto jump
+			}
+		case opAdd32KIfRange:
+			*u32(fp, in.d) = *u32(fp, in.a) + uint32(in.k)
+			if in = in.plus(1); (*u32(fp, in.a)-uint32(in.k) <= uint32(in.limit)) != in.negate {
+				goto jump
+			}
+		case opAdd64KIfLt:
+			*s64(fp, in.d) = *s64(fp, in.a) + in.k
+			if in = in.plus(1); (*s64(fp, in.a) < *s64(fp, in.b)) != in.negate {
+				goto jump
+			}
+		case opAdd64KIfRange:
+			*s64(fp, in.d) = *s64(fp, in.a) + in.k
+			if in = in.plus(1); (*u64(fp, in.a)-uint64(in.k) <= in.limit) != in.negate {
+				goto jump
+			}
+		case opMulAddF64:
+			*f64(fp, in.d) = float64(*f64(fp, in.a) * *f64(fp, in.b)) // rounded, on every host
+			in = in.plus(1)
+			*f64(fp, in.d) = *f64(fp, in.a) + *f64(fp, in.b)
+		case opAdd32KCall:
+			*u32(fp, in.d) = *u32(fp, in.a) + uint32(in.k)
+			in = in.plus(1)
+			goto call
+		case opMove32Call:
+			*u32(fp, in.d) = *u32(fp, in.a)
+			in = in.plus(1)
+			goto call
+		case opAdd32Return:
+			*u32(fp, in.d) = *u32(fp, in.a) + *u32(fp, in.b)
+			in = in.plus(1)
+			goto return32
+		case opIfRange32Return:
+			if (*u32(fp, in.a)-uint32(in.k) <= uint32(in.limit)) != in.negate {
+				goto jump
+			}
+			in = in.plus(1)
+			goto return32
+
 		case opLink:
 			link := int32(m.depth)
 			for range in.k {
@@ -334,28 +425,11 @@ func (m *Machine) spin(fuel int64) int64 {
 			m.params = m.params[:n+1]
 			m.params[n] = libc.Value{Kind: in.kind, Bits: *u64(fp, in.a)}
 		case opCall:
-			callee := &m.code.procs[in.k]
-			caller := uint32(uintptr(fp) - uintptr(mem))
-			frame, depth := caller+uint32(in.a), m.depth+1
-			if fuel < 0 || uint(depth) >= uint(len(m.calls)) || int(frame)+int(callee.need) > len(m.mem) {
-				goto stop
-			}
-			record := &m.calls[depth]
-			record.proc, record.call, record.result = callee.id, in.c, caller+uint32(in.d)
-			record.frame, record.top = frame, frame+callee.width
-			m.depth, m.top = depth, uint64(frame+callee.width)
-			fp = unsafe.Add(mem, frame)
-			for at := callee.paramsEnd; at < callee.zeroEnd; at += 16 {
-				*(*[2]uint64)(unsafe.Add(fp, at)) = [2]uint64{}
-			}
-			fuel -= int64(in.n)
-			in = callee.before
-			continue
+			goto call
 		case opReturn:
 			goto leave
 		case opReturn32:
-			*u32(mem, int32(m.calls[m.depth].result)) = *u32(fp, in.a)
-			goto leave
+			goto return32
 		case opReturn64:
 			*u64(mem, int32(m.calls[m.depth].result)) = *u64(fp, in.a)
 			goto leave
@@ -373,6 +447,29 @@ func (m *Machine) spin(fuel int64) int64 {
 		}
 		continue
 
+	call:
+		{
+			callee := &m.code.procs[in.k]
+			caller := uint32(uintptr(fp) - uintptr(mem))
+			frame, depth := caller+uint32(in.a), m.depth+1
+			if fuel < 0 || uint(depth) >= uint(len(m.calls)) || int(frame)+int(callee.need) > len(m.mem) {
+				goto stop
+			}
+			record := &m.calls[depth]
+			record.proc, record.call, record.result = callee.id, in.c, caller+uint32(in.d)
+			record.frame, record.top = frame, frame+callee.width
+			m.depth, m.top = depth, uint64(frame+callee.width)
+			fp = unsafe.Add(mem, frame)
+			for at := callee.paramsEnd; at < callee.zeroEnd; at += 16 {
+				*(*[2]uint64)(unsafe.Add(fp, at)) = [2]uint64{}
+			}
+			fuel -= int64(in.n)
+			in = callee.before
+			continue
+		}
+
+	return32:
+		*u32(mem, int32(m.calls[m.depth].result)) = *u32(fp, in.a)
 	leave:
 		{
 			call, caller := m.code.first.plus(m.calls[m.depth].call), &m.calls[m.depth-1]

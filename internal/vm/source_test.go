@@ -72,6 +72,18 @@ func TestStatus(t *testing.T) {
 		"static links, two deep": {
 			`int f(int n) { short a[2]; int g() { int h() { a[1] = a[1] + n; n = n + 1; return 0; } h(); return h(); } g(); return a[1] * 10 + n; }
 			 int main() { return f(3); }`, 75},
+		"a jump lands on the second of a fused pair": {
+			`int main() {
+			   int i = 0, n = 5, s = 0; long j = 0, m = 3;
+			   goto a; do { s = s + 100; i = i + 1; a: ; } while (i < n);
+			   goto b; do { s = s + 10; j = j + 1; b: ; } while (j < m);
+			   goto c; do { s = s + 1; i = i + 1; c: ; } while (i < 7);
+			   goto d; do { s = s + 1000; j = j + 1; d: ; } while (j < 5);
+			   return s; }`, 2532},
+		"a test is fused with the return after it": {
+			`int f(int n) { if (n < 2) return n; return 9; } int main() { return f(1) * 10 + f(2); }`, 19},
+		"a product is rounded before it is added": {
+			`int main() { double a = 1 + 0x1p-30, b = 1 - 0x1p-30, c = -1; return a * b + c == 0; }`, 1},
 		"freed memory is reused within the limit": {
 			"#include <stdlib.h>\n" + `int main() { for (int i = 0; i < 150; i++) free(malloc(1000000)); return 1; }`, 1},
 		"a program's own definition wins": {
