@@ -69,24 +69,29 @@ func (r *reader) keyword() string {
 	return r.token
 }
 
+// maxStatements keeps the memory for reading a file to about 2 GiB.
+const maxStatements = 8_000_000
+
 // outline finds the statements, and the names of the types and procedures.
 func (r *reader) outline() {
-	open, started := Top, false
+	open, statements := Top, 0
 	for offset := 0; offset < len(r.text); offset = r.next + 1 {
 		switch r.seek(offset); {
 		case r.token == "":
-		case started:
-			open = r.classify(offset, open)
+		case statements > maxStatements:
+			r.failf(r.span(), "the file is too long: the limit is %d statements", maxStatements)
+		case statements > 0:
+			open, statements = r.classify(offset, open), statements+1
 		default:
 			r.version()
-			started = true
+			statements++
 		}
 		if r.skipRest(); r.failed {
 			return
 		}
 	}
 	switch {
-	case !started:
+	case statements == 0:
 		r.version()
 	case open != Top:
 		r.failf(source.Span{Pos: r.p.Procs[open].Pos}, "procedure '%s' has no 'end'", r.p.Procs[open].Name)

@@ -163,6 +163,13 @@ func TestReadRejects(t *testing.T) {
 	}
 }
 
+func TestReadIsBounded(t *testing.T) {
+	_, err := readText(t, "tacc ir 1\n"+strings.Repeat("return\n", maxStatements+1))
+	if want := ":8000002:1: error: the file is too long"; err == nil || !strings.Contains(err.Error(), want) {
+		t.Errorf("got %.200v, want %s", err, want)
+	}
+}
+
 func FuzzRead(f *testing.F) {
 	f.Add(sample(f))
 	f.Add("tacc ir 1\nvar a: [2]*int8\nproc f(n: int32): int32\nL: t1 = a[n]\nif t1 goto L\nend\n")

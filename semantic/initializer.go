@@ -133,6 +133,7 @@ func (t *Translator) closeInitializer() {
 		t.endQuiet()
 		if len(in.data) > 0 {
 			t.variable(in.variable).Init = &ir.Data{Items: in.data}
+			t.kept += int64(len(in.data)) * datumSize
 		}
 	case in.symbol != nil && t.atFileScope(): // it runs once, and variables start at zero
 	case in.typ != badType:
@@ -320,6 +321,10 @@ func (t *Translator) initializeText(in *initializer, array level, x *operand) {
 	if in.static && !t.isRow(array.typ) {
 		in.data = append(in.data, t.stringData(array.offset, chars)...)
 		in.end = max(in.end, array.offset+info.width)
+		return
+	}
+	if t.size()+int64(len(chars))*datumSize > lex.MaxTranslation {
+		lex.ReportTooLarge(lex.Token{Span: x.span}, t.report)
 		return
 	}
 	_, step := t.elementOf(array.typ)

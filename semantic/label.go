@@ -21,7 +21,7 @@ func (t *Translator) label(name lex.Token) *label {
 			t.proc.labels = map[lex.Name]*label{}
 		}
 		l = &label{use: name}
-		t.proc.labels[name.Name] = l
+		t.proc.labels[name.Name], t.kept = l, t.kept+labelSize
 	}
 	return l
 }

@@ -166,7 +166,7 @@ func (t *Translator) CloseProcedure(body Stmt, closing lex.Token) {
 	if p.symbol.table != nil {
 		t.enterproc(p.symbol, p.table)
 	}
-	t.buffers = append(t.buffers, p.ir.Code[:0])
+	t.buffers, t.kept = append(t.buffers, p.ir.Code[:0]), t.kept+int64(len(p.ir.Code))*closedInstrSize
 	p.ir.Code, t.proc = slices.Clone(p.ir.Code), p.parent
 }
 

@@ -59,7 +59,7 @@ func (t *Translator) Case(keyword lex.Token, e Expr) {
 	if written, ok := t.program.Value(value); !ok || written.Bits != bits {
 		value = t.number(bits, c.typ)
 	}
-	c.seen[bits] = x.span
+	c.seen[bits], t.kept = x.span, t.kept+labelSize
 	c.cases = append(c.cases, switchCase{value, t.NextInstr(), x.span})
 }
 

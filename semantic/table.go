@@ -152,7 +152,7 @@ func (t *Translator) newSymbol(kind symbolKind, name lex.Token, typ TypeID) *sym
 		t.spare = make([]symbol, min(16+len(t.program.Vars), 1024))
 	}
 	s := &t.spare[0]
-	t.spare = t.spare[1:]
+	t.spare, t.kept = t.spare[1:], t.kept+symbolSize
 	s.kind, s.name, s.text, s.typ, s.span = kind, name.Name, t.spelling(name), typ, name.Span
 	return s
 }

@@ -83,6 +83,7 @@ type Translator struct {
 	pascal   pascalState
 	buffers  [][]ir.Instr // for the code of procedures, used again and again
 	untagged int          // the number of records and enumerations without a name
+	kept     int64        // the memory that symbols, labels, start values and closed procedures take (size.go)
 
 	// What only some schemes and views keep.
 	dag        valueTable

@@ -135,10 +135,11 @@ func (j *Job) Translate(h Hooks) *Translation {
 	for _, f := range j.Files {
 		t.BeginFile(f)
 		tokens := j.Scan(f, names)
+		tokens.Limit(t.TooLarge)
 		accepted := j.parse(tokens, t, report, h)
 		tokens.Close()
 		if !accepted {
-			if !j.descends(h) {
+			if !j.descends(h) && !t.TooLarge() {
 				report = j.diagnose()
 			}
 			break

@@ -102,6 +102,17 @@ func TestMistakes(t *testing.T) {
 	}
 }
 
+func TestLimits(t *testing.T) {
+	for text, want := range map[string]string{
+		strings.Repeat("\n", maxSize) + "x = 1":                      "16777217:1: error: hand-written code is limited to 16 MiB",
+		strings.Repeat(strings.Repeat("L:", 1000)+"\n", 1500) + "M:": "1501:1: error: hand-written code is limited to 16 MiB, and 1500000",
+	} {
+		if got := listingOf(t, text); !strings.Contains(got, want) {
+			t.Errorf("got  %.200s\nwant %s", got, want)
+		}
+	}
+}
+
 func TestRunsAlone(t *testing.T) {
 	const sum = "L: if i >= n goto E\n%s\ns = s + t2\ni = i + 1\ngoto L\nE:"
 	for _, c := range []struct{ text, starts, want string }{

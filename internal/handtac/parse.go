@@ -51,8 +51,19 @@ type parser struct {
 	hasProcColumn bool
 }
 
+// Inferring types keeps much about each instruction, so a file is held to less than other input is.
+const (
+	maxSize  = 16 << 20
+	maxItems = 1_500_000
+	tooLong  = "hand-written code is limited to %d MiB, and %d instructions and labels"
+)
+
 // parse returns the items of f. It reports the first mistake on each line.
 func parse(f *source.File, report *source.Report) []item {
+	if len(f.Text) > maxSize {
+		report.Errorf(f.Span(maxSize, maxSize), tooLong, maxSize>>20, maxItems)
+		return nil
+	}
 	s := scanner{file: f, text: string(f.Text), report: report}
 	var p parser
 	var tokens []token
@@ -63,6 +74,10 @@ func parse(f *source.File, report *source.Report) []item {
 		}
 		if p.mistake != "" {
 			report.Errorf(p.where, "%s", p.mistake)
+		}
+		if len(p.items) > maxItems {
+			report.Errorf(tokens[0].span, tooLong, maxSize>>20, maxItems)
+			return nil
 		}
 	}
 	return p.items

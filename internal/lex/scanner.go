@@ -23,6 +23,14 @@ func ReportTooDeep(token Token, r *source.Report) {
 	r.Errorf(token.Span, "nesting is too deep: the limit is %d levels", MaxNesting)
 }
 
+// MaxTranslation limits the bytes of memory that a program's code and tables take.
+const MaxTranslation = 2 << 30
+
+// ReportTooLarge reports that a program has gone beyond MaxTranslation at a token.
+func ReportTooLarge(token Token, r *source.Report) {
+	r.Errorf(token.Span, "the program is too large: by here its code and tables need over %d GiB, which is the limit", MaxTranslation>>30)
+}
+
 // Scanner is the state of a generated scanner, and the actions that its rules share.
 type Scanner struct {
 	// Text ends with a NUL that is not part of the file.
@@ -120,6 +128,7 @@ const (
 	WideString
 	Unsupported
 	TooDeep
+	TooLarge
 )
 
 // ReportBad reports the lexical error that a Bad token stands for.
@@ -155,5 +164,7 @@ func (s *Stream) ReportBad(bad Token, r *source.Report) {
 		r.Errorf(bad.Span, "'%s' is not supported", text)
 	case TooDeep:
 		ReportTooDeep(bad, r)
+	case TooLarge:
+		ReportTooLarge(bad, r)
 	}
 }

@@ -19,6 +19,10 @@ type Stream struct {
 	batch []Token
 	next  int
 	edits []Edit // yet to be applied
+
+	tooLarge func() bool
+	cut      bool // it has said so
+
 	// A scanner that runs ahead takes batches from empty and passes them to full.
 	full, empty chan []Token
 }
@@ -58,8 +62,15 @@ func fill(batch []Token, s *Scanner, scan func(*Scanner) Kind, base source.Pos) 
 	return batch
 }
 
+// Limit makes the stream ask tooLarge before each batch of tokens. Once that holds, the stream ends
+// with a Bad token.
+func (s *Stream) Limit(tooLarge func() bool) { s.tooLarge = tooLarge }
+
 func (s *Stream) refill() {
-	s.next = 0
+	if s.next = 0; s.cut {
+		s.batch[0].Kind = EOF
+		return
+	}
 	if s.full == nil {
 		s.batch = fill(s.batch, &s.scanner, s.scan, s.file.Base)
 	} else {
@@ -68,7 +79,10 @@ func (s *Stream) refill() {
 		}
 		s.batch = <-s.full
 	}
-	if len(s.edits) > 0 {
+	if first := &s.batch[0]; first.Kind != EOF && s.tooLarge != nil && s.tooLarge() {
+		first.Kind, first.Name = Bad, Name(TooLarge)
+		s.batch, s.cut = s.batch[:1], true
+	} else if len(s.edits) > 0 {
 		if s.batch = s.edited(s.batch); len(s.batch) == 0 {
 			s.refill()
 		}

@@ -29,7 +29,7 @@ func (s *search) lexical() []candidate {
 		base.message = s.lexicalError(from, to)
 	}
 	problem := lex.Problem(s.tokens[max(s.bad, quote)].Name)
-	if problem == lex.OpenComment || problem == lex.TooDeep {
+	if problem == lex.OpenComment || problem == lex.TooDeep || problem == lex.TooLarge {
 		return []candidate{base}
 	}
 	if s.operators(); s.found != nil {

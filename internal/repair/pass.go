@@ -61,6 +61,7 @@ func (p *pass) parse(f *source.File, names *lex.Names, t *semantic.Translator, r
 	tokens := p.Scan(f, names)
 	defer tokens.Close()
 	tokens.Edit(edits)
+	tokens.Limit(t.TooLarge)
 	w := newWindow(p.job, extended, f, tokens, t)
 	return p.Parse(tokens, t, lalr.Options{
 		Report: report, Observer: w, OptionalSemicolon: p.scheme.Implicit,
