@@ -62,11 +62,12 @@ type Process struct {
 	name string  // of the function being called
 	args []Value // and its arguments; a callback overwrites them
 
-	text   []byte // a buffer for formatting
-	random *generator
-	token  uint64  // where strtok goes on
-	errno  uint64  // the address of errno, once it has one
-	kinds  *layout // once it has been needed
+	text    []byte // a buffer for formatting
+	random  *generator
+	twister *twister
+	token   uint64  // where strtok goes on
+	errno   uint64  // the address of errno, once it has one
+	kinds   *layout // once it has been needed
 }
 
 // NewProcess returns the state for a run of p. Any of the streams may be nil.
@@ -77,12 +78,12 @@ func NewProcess(m Machine, p *ir.Program, stdin io.Reader, stdout, stderr io.Wri
 // Reset forgets the last run.
 func (p *Process) Reset() {
 	p.resetStreams()
-	p.random, p.token, p.errno = nil, 0, 0
+	p.random, p.twister, p.token, p.errno = nil, nil, 0, 0
 }
 
 // Lookup returns the function with the given name, or nil.
 func Lookup(name string) Func {
-	for _, header := range [...]func(string) Func{stdio, stdlib, stringFunc, ctype, mathFunc, pascal} {
+	for _, header := range [...]func(string) Func{stdio, stdlib, stringFunc, ctype, mathFunc, pascal, pascalSet, pascalString} {
 		if f := header(name); f != nil {
 			return f
 		}

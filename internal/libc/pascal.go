@@ -21,7 +21,7 @@ const mostWidth = 1 << 24
 func pascal(name string) Func {
 	switch name {
 	case "write_integer":
-		return writeInteger
+		return func(p *Process) Value { return p.writeField(p.integerText(), 1) }
 	case "write_real":
 		return func(p *Process) Value {
 			return p.writeField(pascalReal(p.real(0), p.optional(1, math.MaxInt32), p.optional(2, -1)), 1)
@@ -67,6 +67,16 @@ func pascal(name string) Func {
 		return func(p *Process) Value { return integer(bytes.Compare(p.characters(0), p.characters(2))) }
 	case "upcase":
 		return ctype("toupper")
+	case "lowercase":
+		return ctype("tolower")
+	case "whole_part":
+		return unary(math.Trunc)
+	case "frac":
+		return unary(func(x float64) float64 { return x - math.Trunc(x) })
+	case "random_real":
+		return randomReal
+	case "random_below":
+		return randomBelow
 	case "round_even":
 		return func(p *Process) Value {
 			return Value{p.program.Convert(ir.Float64, ir.Int64, math.Float64bits(math.RoundToEven(p.real(0)))), ir.Int64}
@@ -111,11 +121,12 @@ func (p *Process) writeBlanks(n int) {
 	}
 }
 
-func writeInteger(p *Process) Value {
+// integerText spells the first argument.
+func (p *Process) integerText() []byte {
 	if p.text = strconv.AppendInt(p.text[:0], p.long(0), 10); p.args[0].Kind == ir.Uint64 {
 		p.text = strconv.AppendUint(p.text[:0], p.size(0), 10)
 	}
-	return p.writeField(p.text, 1)
+	return p.text
 }
 
 // writeEnum writes the name of a value, given all the names. It stands at the left of its field.

@@ -1,0 +1,71 @@
+package libc
+
+import "bytes"
+
+// Pascal's sets. A set is passed by its address, and has a bit for each value from 0 to 255.
+
+const setBytes = 32
+
+func pascalSet(name string) Func {
+	switch name {
+	case "set_clear":
+		return func(p *Process) Value { clear(p.Writable(p.pointer(0), setBytes)); return Value{} }
+	case "set_include":
+		return changeMembers(func(old, bit byte) byte { return old | bit })
+	case "set_exclude":
+		return changeMembers(func(old, bit byte) byte { return old &^ bit })
+	case "set_has":
+		return func(p *Process) Value {
+			n := p.size(0)
+			return truth(n < 8*setBytes && p.set(1)[n/8]>>(n%8)&1 != 0)
+		}
+	case "set_union":
+		return combineSets(func(a, b byte) byte { return a | b })
+	case "set_difference":
+		return combineSets(func(a, b byte) byte { return a &^ b })
+	case "set_intersection":
+		return combineSets(func(a, b byte) byte { return a & b })
+	case "set_equal":
+		return func(p *Process) Value { return truth(bytes.Equal(p.set(0), p.set(1))) }
+	case "set_subset":
+		return subset
+	}
+	return nil
+}
+
+func (p *Process) set(i int) []byte { return p.Readable(p.pointer(i), setBytes) }
+
+// changeMembers returns the function that takes a set and the two ends of a range.
+func changeMembers(change func(old, bit byte) byte) Func {
+	return func(p *Process) Value {
+		set := p.Writable(p.pointer(0), setBytes)
+		for n, last := p.long(1), p.long(2); n <= last; n++ {
+			if n < 0 || n >= 8*setBytes {
+				p.failf("%d cannot be a member of a set, whose values run from 0 to %d", n, 8*setBytes-1)
+			}
+			set[n/8] = change(set[n/8], 1<<(n%8))
+		}
+		return Value{}
+	}
+}
+
+// combineSets returns the function that takes two sets and the place for its result.
+func combineSets(combine func(a, b byte) byte) Func {
+	return func(p *Process) Value {
+		a, b, result := p.set(0), p.set(1), p.Writable(p.pointer(2), setBytes)
+		for i := range result {
+			result[i] = combine(a[i], b[i])
+		}
+		return Value{}
+	}
+}
+
+func subset(p *Process) Value {
+	whole := p.set(1)
+	for i, members := range p.set(0) {
+		if members&^whole[i] != 0 {
+			return truth(false)
+		}
+	}
+	return truth(true)
+}
