@@ -45,6 +45,7 @@ exponent    e[+\-]?{digit}+
 "function"                          return FUNCTION
 "goto"                              return GOTO
 "if"                                return IF
+"in"                                return IN
 "label"                             return LABEL
 "mod"                               return MOD
 "nil"                               return NIL
@@ -57,6 +58,7 @@ exponent    e[+\-]?{digit}+
 "program"                           return PROGRAM
 "record"                            return RECORD
 "repeat"                            return s.Open(REPEAT)
+"set"                               return SET
 "shl"                               return SHL
 "shr"                               return SHR
 "then"                              return THEN
@@ -67,7 +69,7 @@ exponent    e[+\-]?{digit}+
 "while"                             return WHILE
 "with"                              return WITH
 "xor"                               return XOR
-"set"|"in"|"file"|"@"               return s.Bad(lex.Unsupported)
+"file"|"@"                          return s.Bad(lex.Unsupported)
 
 {letter}({letter}|{digit})*         return s.Caseless(ID)
 

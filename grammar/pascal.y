@@ -28,30 +28,30 @@ import (
 }
 
 %token <token> ID NUM REALNUM STRING ASSIGN NIL
-%token <token> PROGRAM LABEL CONST TYPE VAR PROCEDURE FUNCTION ARRAY PACKED RECORD OF
-%token <token> BEGIN END IF THEN WHILE DO REPEAT UNTIL FOR TO DOWNTO CASE GOTO WITH
+%token <token> PROGRAM LABEL CONST TYPE VAR PROCEDURE FUNCTION ARRAY PACKED RECORD SET OF
+%token <token> BEGIN END IF THEN WHILE DO REPEAT UNTIL FOR TO DOWNTO GOTO WITH
 %token <token> ';' ',' ':' '.' '^' '[' ']' ')'
 
 /* The scanner reads these as ID. The symbol table and the next token say which names they are, and
  * they count only where the grammar can take them, so a program may have a variable called proc. */
 %token <token> INTEGER REAL TYPENAME LABELNAME NEWCONST NEWTYPE NEWBOUND
-%token <token> PROC FORWARD USES IS DECLARE RETURN
+%token <token> PROC CALL SWITCH DEFAULT FORWARD USES IS DECLARE RETURN
 
 /* The logical operators bind less tightly than the relations, as in 1e §8.4. Where standard Pascal
  * would read an expression in another way, the actions ask for parentheses. */
 %nonassoc      SHORTEST        /* a rule that yields to any token that would continue it */
-%nonassoc <token> ELSE OTHERWISE
+%nonassoc <token> ELSE OTHERWISE CASE
 %left  <token> OR XOR
 %left  <token> AND
 %right <token> NOT
-%nonassoc <token> '=' NE '<' '>' LE GE
+%nonassoc <token> '=' NE '<' '>' LE GE IN
 %nonassoc <token> DOTDOT
 %left  <token> '+' '-'
 %left  <token> '*' '/' DIV MOD SHL SHR
 %right         UNARY
 %left  <token> '('
 
-%type <expr>       E V Elist call arguments actual for
+%type <expr>       E V Elist call arguments actual for set members member
 %type <stmt>       items item S statements compound
 %type <instr>      here loop onTrue andThen orElse
 %type <list>       skip
@@ -130,9 +130,23 @@ S       : V ASSIGN place E                  { $$ = sem(yylex).Evaluate(sem(yylex
         | IF E THEN onTrue S ELSE skip here S
                                             { $$ = sem(yylex).IfElse($1, $2, $4, $5, $7, $8, $9) }
         | WHILE loop E DO onTrue S          { $$ = sem(yylex).While($1, $2, $3, $5, $6) }
+        | DO loop compound WHILE here E     { $$ = sem(yylex).DoWhile($1, $2, $3, $5, $6) }
+        | SWITCH E BEGIN cases branches END { $$ = sem(yylex).Switch($1, $2, sem(yylex).NoStatement()) }
+        | CALL V                            { $$ = sem(yylex).ExplicitCall($2) }
         | compound
-        | /* empty */                       { $$ = sem(yylex).NoStatement() }
+        | /* empty */       %prec SHORTEST  { $$ = sem(yylex).NoStatement() }
         ;
+
+/* A switch is written as in 1e §8.5. No branch falls into the next. Only an empty one needs a ';'
+ * after it, since the word case or default would otherwise be taken for the start of its statement. */
+branches: /* empty */
+        | branches ';'
+        | branches CASE choices ':' S       { sem(yylex).CloseArm($5) }
+        | branches default S                { sem(yylex).CloseArm($3) }
+        ;
+default : DEFAULT ':'                       { sem(yylex).Default($1) }
+        ;
+
 compound: BEGIN statements END              { $$ = sem(yylex).Compound($1, $2, $3) }
         ;
 statements
@@ -268,6 +282,8 @@ initials: initial ',' initial
 T       : TYPENAME                          { $$ = sem(yylex).NamedType($1) }
         | quiet E DOTDOT E                  { $$ = sem(yylex).Subrange($2, $4) }
         | '(' names ')'                     { $$ = sem(yylex).Enumeration($2) }
+        | SET OF T                          { $$ = sem(yylex).SetType($1, $3) }
+        | TYPENAME '[' quiet E ']'          { $$ = sem(yylex).StringType($1, $4) } /* string[20] */
         | PACKED T                          { $$ = $2 }
         ;
 index   : T
@@ -377,6 +393,20 @@ E       : E DIV E                           { $$ = sem(yylex).Binary(ir.Div, $1,
         | '+' E             %prec UNARY     { $$ = sem(yylex).Unary(ir.Copy, $1, $2) }
         | STRING                            { $$ = sem(yylex).Text($1) }
         | NIL                               { $$ = sem(yylex).Nil($1) }
+        | E IN E                            { $$ = sem(yylex).Membership($1, $2, $3) }
+        | set ']'                           { $$ = sem(yylex).CloseSet($1, $2) }
+        | members ']'                       { $$ = sem(yylex).CloseSet($1, $2) }
+        ;
+
+/* A set starts empty at its '[' and takes each member as it is read. The upper end of a range waits
+ * above the lower one on the stack of operands. */
+set     : '['                               { $$ = sem(yylex).OpenSet($1) }
+        ;
+members : set member                        { $$ = sem(yylex).Member($1, $2) }
+        | members ',' member                { $$ = sem(yylex).Member($1, $3) }
+        ;
+member  : E
+        | E DOTDOT E
         ;
 
 /* The width and the decimals of an argument of write wait above it on the stack of operands. */

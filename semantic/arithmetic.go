@@ -11,9 +11,14 @@ import (
 // Binary is the action of E → E op E, for the arithmetic and bitwise operators.
 func (t *Translator) Binary(op ir.Op, left Expr, operator lex.Token, right Expr) Expr {
 	x, y := t.both(left, right)
-	t.rvalue(x)
-	t.rvalue(y)
-	t.operate(op, x, operator, y)
+	if t.isPascal() && op == ir.Add && t.isTextual(x.typ) && t.isTextual(y.typ) {
+		t.pos = operator.Pos
+		t.concatenate(x, y)
+	} else {
+		t.rvalue(x)
+		t.rvalue(y)
+		t.operate(op, x, operator, y)
+	}
 	x.span.End = y.span.End
 	x.outer = outerOperator{levelOf(op), x.span}
 	return left
@@ -22,7 +27,12 @@ func (t *Translator) Binary(op ir.Op, left Expr, operator lex.Token, right Expr)
 // operate leaves x op y in x. Both are ready.
 func (t *Translator) operate(op ir.Op, x *operand, operator lex.Token, y *operand) {
 	t.pos = operator.Pos
-	if t.isPascal() && !anyBad(x, y) && !t.suitOperator(op, x, operator, y) {
+	switch {
+	case !t.isPascal() || anyBad(x, y):
+	case t.isSet(x.typ):
+		t.setOperation(op, x, operator, y)
+		return
+	case !t.suitOperator(op, x, operator, y):
 		t.wrongOperands(x, operator, y)
 	}
 	integers := t.isInteger(x.typ) && t.isInteger(y.typ)
@@ -58,9 +68,12 @@ func (t *Translator) wrongOperands(x *operand, operator lex.Token, y *operand) {
 	if t.tooFewSubscripts(x) || t.tooFewSubscripts(y) {
 		x.spoil()
 	}
-	d := t.fail(x, operator.Span, "wrong types for '%s': %s and %s", t.lexeme(operator), t.typeText(x.typ), t.typeText(y.typ))
+	left := x.typ
+	d := t.fail(x, operator.Span, "wrong types for '%s': %s and %s", t.lexeme(operator), t.typeText(left), t.typeText(y.typ))
 	if operator.Kind == '&' && t.follows(operator, `"`) { // as in scanf("%d" &n)
 		d.Notef(source.Span{}, "is a ',' missing before the '&'?")
+	} else if t.isSet(left) && t.isArithmetic(y.typ) || t.isWhole(left) && t.isSet(y.typ) && t.isWhole(t.elem(y.typ)) {
+		d.Notef(source.Span{}, "'[x]' is the set that holds x, and '(x)' is the number")
 	}
 }
 

@@ -24,6 +24,8 @@ const (
 func (t *Translator) KeepArray() {
 	if x := top(t.operands); x.mode == undeclared {
 		t.declareImplicitly(x, t.types.array(implicitLength, intType))
+	} else if t.isString(x.typ) {
+		t.openString(x)
 	}
 }
 
@@ -216,7 +218,7 @@ func (t *Translator) dimensions(typ TypeID) string {
 		typ = t.elem(typ)
 	}
 	n := 0
-	for ; t.class(typ) == arrayClass || t.isPointer(typ) && !t.isPascal(); typ = t.elem(typ) {
+	for ; t.class(typ) == arrayClass || t.isString(typ) || t.isPointer(typ) && !t.isPascal(); typ = t.elem(typ) {
 		n++
 	}
 	return count(n, "dimension")

@@ -29,14 +29,18 @@ const (
 // Relation is the action of B → E rel E.
 func (t *Translator) Relation(rel ir.Rel, left Expr, operator lex.Token, right Expr) Expr {
 	x, y := t.both(left, right)
-	if t.isPascal() && t.isText(x.typ) && t.isText(y.typ) {
+	if t.isPascal() && t.isTextual(x.typ) && t.isTextual(y.typ) {
 		t.compareTexts(x, y)
 	}
 	t.rvalue(x)
 	t.rvalue(y)
 	t.pos = operator.Pos
 	ofTruths := t.host(x.typ) == boolType
-	if !anyBad(x, y) {
+	switch {
+	case anyBad(x, y):
+	case t.isSet(x.typ):
+		t.compareSets(rel, x, operator, y)
+	default:
 		if typ, ok := t.comparedType(rel, x, y); ok {
 			t.widen(x, typ)
 			t.widen(y, typ)
@@ -197,11 +201,15 @@ func join(b1, b2 *operand, decisive uint64) {
 func (t *Translator) Not(operator lex.Token, e Expr) Expr {
 	x := t.only(e)
 	t.condition(x)
+	x.negate()
+	x.span.Pos = operator.Pos
+	return e
+}
+
+func (x *operand) negate() {
 	x.truelist, x.falselist = x.falselist, x.truelist
 	x.test.negated = !x.test.negated
 	x.known.bits ^= 1
-	x.span.Pos = operator.Pos
-	return e
 }
 
 // Always is the condition of a for that has none.

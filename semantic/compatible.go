@@ -63,11 +63,23 @@ func (t *Translator) suitRelation(rel ir.Rel, x, y *operand) bool {
 	return t.compatible(x.typ, y.typ) || t.isArithmetic(x.typ) && t.isArithmetic(y.typ)
 }
 
-// compareTexts replaces two arrays of characters by the sign of their difference, and 0.
+// compareTexts replaces two textual operands by the sign of their difference and 0, unless both are characters.
 func (t *Translator) compareTexts(x, y *operand) {
-	t.passText(x)
-	t.passText(y)
-	t.callLibrary(x, "compare_strings", 4, intType)
+	if y.mode == inCall { // its arguments have been passed
+		t.rvalue(y)
+	}
+	switch {
+	case t.isInteger(x.typ) && t.isInteger(y.typ):
+		return
+	case t.isText(x.typ) && t.isText(y.typ):
+		t.passText(x)
+		t.passText(y)
+		t.callLibrary(x, "compare_strings", 4, intType)
+	default:
+		t.passString(x)
+		t.passString(y)
+		t.callLibrary(x, "string_compare", 2, intType)
+	}
 	t.rvalue(x)
 	t.setInteger(y, 0, intType)
 }
@@ -77,17 +89,21 @@ func (t *Translator) coercePascal(x *operand, to TypeID, use string) {
 	if t.isText(to) && (x.mode == inString || x.typ == charType && x.known.ok) {
 		t.padString(x, to)
 	}
+	if t.isString(to) && t.isTextual(x.typ) {
+		t.fitString(x, to)
+		return
+	}
 	if t.isRoutineType(to) {
 		t.routineValue(x)
 	}
 	t.rvalue(x)
 	switch from := x.typ; {
 	case from == to:
-	case to == badType:
+	case to == badType, from == badType:
 		x.spoil()
 	case t.compatible(from, to), t.class(to) == realClass && t.isArithmetic(from):
 		t.widen(x, to)
-	case t.isPointer(to) && from == t.types.pointer(voidType), !t.isNumber(to) && t.sameType(from, to):
+	case t.isPointer(to) && from == t.types.pointer(voidType), !t.isNumber(to) && t.sameType(from, to), t.compatibleSets(from, to):
 		x.typ = to
 	case t.class(to) != arrayClass && t.tooFewSubscripts(x):
 	case from == voidType:
@@ -107,11 +123,11 @@ func (t *Translator) notEquivalent(x *operand, to TypeID, use string) {
 	from := x.typ
 	d := t.fail(x, x.span, "wrong type in %s: %s is not equivalent to %s", use, t.typeText(from), t.typeText(to))
 	switch {
-	case t.Structural, t.isNumber(to), t.class(from) != t.class(to):
+	case t.Structural, t.class(from) != t.class(to):
 	case t.isPointer(to) && t.info(from).name+t.info(to).name != "":
 		d.Notef(source.Span{}, "under name equivalence the pointer type '%s' is equivalent only to itself; see --equivalence",
 			cmp.Or(t.info(to).name, t.info(from).name))
-	default:
+	case !t.isNumber(to) && !t.isSet(to) && !t.isString(to):
 		d.Notef(source.Span{}, "under name equivalence each array or record that is written out is a new type; see --equivalence")
 	}
 }

@@ -78,8 +78,11 @@ func (t *Translator) RecordType() TypeID {
 func (t *Translator) DefineConstant(name lex.Token, e Expr) {
 	t.pascal.section = ConstSection
 	s := t.newSymbol(constantSymbol, name, badType)
-	if x := &t.operands[e]; x.mode == inString {
+	if x := &t.operands[e]; x.mode == inString || t.isConstantSet(x) {
 		s.typ, s.alias = x.typ, &operand{mode: inString, typ: x.typ, bytes: slices.Clip(x.bytes)}
+		if t.isSet(x.typ) {
+			s.alias.mode = inSet
+		}
 		t.take(e)
 		t.endQuiet()
 	} else if x = t.quietOperand(e); x.known.isNumber() {
@@ -120,6 +123,9 @@ func (t *Translator) DefineType(name lex.Token, typ TypeID) {
 // NamedType is the action of T → integer, T → real and T → id.
 func (t *Translator) NamedType(name lex.Token) TypeID {
 	s := t.lookup(name.Name)
+	if t.followsArrow(name) && s != nil && s.kind == standardSymbol {
+		s = nil
+	}
 	if t.followsArrow(name) && (s == nil || t.local(name.Name) == nil && s.table != nil) {
 		return t.expectLater(name, s)
 	}
@@ -132,7 +138,7 @@ func (t *Translator) NamedType(name lex.Token) TypeID {
 	return t.TypeNamed(name).typ
 }
 
-// refuseType reports a standard type that is left out, such as string.
+// refuseType reports a standard type that is left out, such as text.
 func (t *Translator) refuseType(s *symbol, at source.Span) {
 	if s.kind == typeSymbol && s.typ == badType && s.table == nil {
 		t.errorf(at, "the type '%s' is not supported", s.text)
@@ -272,7 +278,7 @@ func (t *Translator) OpenStartValue(keyword lex.Token, names Declarator, typ Typ
 // StartValue is the action for each value of such a declaration. Those of an array come in order,
 // whatever the parentheses.
 func (t *Translator) StartValue(e Expr) {
-	if x := &t.operands[e]; x.mode != inString && t.kind(x.typ) == ir.Block {
+	if x := &t.operands[e]; x.mode != inString && !t.isConstantSet(x) && t.kind(x.typ) == ir.Block {
 		t.fail(x, x.span, "a start value must be a constant")
 	}
 	t.Initialize(e)

@@ -22,6 +22,8 @@ func (t *Translator) equivalent(a, b TypeID) bool {
 		return (t.Structural || !x.distinct && !y.distinct) && t.sameBounds(x, y) && t.equivalent(x.elem, y.elem)
 	case recordClass:
 		return t.Structural && t.sameFields(x, y)
+	case setClass:
+		return t.compatible(x.elem, y.elem)
 	case functionClass:
 		return t.equivalent(x.elem, y.elem) && t.equivalentParameters(x, y)
 	}

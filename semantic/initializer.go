@@ -344,6 +344,12 @@ func (t *Translator) initializeMember(in *initializer, member level, x *operand)
 		t.copyStartValue(in, member, t.variable(x.addr).Init, x)
 		return
 	}
+	if in.static && t.isPascal() {
+		if value, ok := t.constantBlock(x, member.typ); ok {
+			in.data = append(in.data, ir.Datum{Offset: member.offset, Kind: ir.Block, Bytes: string(value)})
+			return
+		}
+	}
 	t.pos = x.span.Pos
 	if t.coerce(x, member.typ, "initialiser"); x.typ == badType {
 		return

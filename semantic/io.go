@@ -9,6 +9,8 @@ import (
 // Pascal's read and write. Each argument becomes one call of a library routine for its type:
 // write(i:4) is write_integer(i, 4), and read(x) is x := read_real().
 
+const needsByte = "a string can be read, written or compared only where a char has one byte"
+
 // isStreamOf reports whether x is the input or output that a standard routine uses anyway.
 func (t *Translator) isStreamOf(routine string, x *operand) bool {
 	switch routine {
@@ -22,18 +24,18 @@ func (t *Translator) isStreamOf(routine string, x *operand) bool {
 
 // write emits the call that writes x. The format is its width and its decimals, where it has them.
 func (t *Translator) write(x *operand, format []operand) {
-	if !t.isText(x.typ) {
+	if !t.isText(x.typ) && !t.isString(x.typ) {
 		t.rvalue(x)
 	}
-	for i := range format {
-		t.coerce(&format[i], intType, "a width")
+	if !t.suitFormat(x, format) {
+		return
 	}
 	t.pos = x.span.Pos
 	name, arguments := t.routineSuffix(x.typ), 1
 	switch info := t.info(t.host(x.typ)); {
-	case len(format) > 1 && info.class != realClass:
-		t.fail(x, format[1].span, "only a real can be written with decimals, not %s", t.typeText(x.typ))
-		return
+	case info.class == stringClass:
+		t.passString(x)
+		name = "counted"
 	case t.isText(x.typ):
 		if name, arguments = "string", 2; x.mode != inString && info.low == 0 {
 			name = "to_nul" // as Free Pascal does with an array that starts at 0
@@ -55,6 +57,17 @@ func (t *Translator) write(x *operand, format []operand) {
 	t.callProcedure("write_"+name, arguments+len(format))
 }
 
+// suitFormat makes a width and a number of decimals ready, and reports whether x can have them.
+func (t *Translator) suitFormat(x *operand, format []operand) bool {
+	for i := range format {
+		t.coerce(&format[i], intType, "a width")
+	}
+	if len(format) > 1 && t.class(x.typ) != realClass {
+		t.fail(x, format[1].span, "only a real can be written with decimals, not %s", t.typeText(x.typ))
+	}
+	return x.typ != badType
+}
+
 // routineSuffix returns the end of the name of the routine that reads or writes a basic type, or "".
 func (t *Translator) routineSuffix(typ TypeID) string {
 	switch host := t.host(typ); {
@@ -69,7 +82,7 @@ func (t *Translator) routineSuffix(typ TypeID) string {
 // passText passes the address and the length of an array of characters.
 func (t *Translator) passText(x *operand) {
 	if t.width(charType) != 1 {
-		t.fail(x, x.span, "a string can be read, written or compared only where a char has one byte")
+		t.fail(x, x.span, needsByte)
 		return
 	}
 	length := ir.None
@@ -109,6 +122,10 @@ func (t *Translator) read(x *operand) {
 	case t.isText(x.typ):
 		t.passText(x)
 		t.callProcedure("read_string", 2)
+		return
+	case t.isString(x.typ):
+		t.passRoom(x)
+		t.callProcedure("read_counted", 2)
 		return
 	case name == "" || name == "boolean":
 		t.fail(x, x.span, "cannot read %s: it is %s", t.quote(x), t.typeText(x.typ))

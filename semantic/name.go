@@ -15,7 +15,7 @@ const implicitLength = 100
 type Meaning uint8
 
 // The meanings of a name. The book language's words record, class and extends stay words only as
-// long as the program does not declare them. The last three are told apart in Pascal only.
+// long as the program does not declare them. The last four are told apart in Pascal only.
 const (
 	PlainName Meaning = iota
 	TypeWord
@@ -25,6 +25,7 @@ const (
 	UnknownWord
 	ConstantWord
 	LabelWord
+	StandardWord
 )
 
 // Meaning returns what a name is at this point of the program.
@@ -37,6 +38,8 @@ func (t *Translator) Meaning(name lex.Name) Meaning {
 		return ConstantWord
 	case s.kind == labelSymbol:
 		return LabelWord
+	case s.kind == standardSymbol:
+		return StandardWord
 	case s.kind == typeSymbol:
 		return TypeWord
 	case s.kind == wordSymbol:
@@ -159,13 +162,19 @@ func (t *Translator) reportUndeclared(id lex.Token) {
 	t.enter(t.proc.table, s)
 }
 
-// leftOut returns the feature that a standard procedure of Pascal is for, if tacc lacks it.
+// leftOut returns the feature that a standard name of Pascal is for, if tacc lacks it.
 func leftOut(word string) string {
 	switch strings.ToLower(word) {
-	case "assign", "reset", "rewrite", "close":
+	case "assign", "reset", "rewrite", "close", "append", "get", "put":
 		return "files other than input and output"
-	case "setlength":
-		return "strings and dynamic arrays"
+	case "clrscr", "readkey", "keypressed", "gotoxy", "textcolor", "textbackground", "delay":
+		return "the routines of the unit crt"
+	case "power", "floor", "ceil", "log2", "log10", "tan":
+		return "the routines of the unit math"
+	case "inttostr", "strtoint", "floattostr", "strtofloat", "uppercase", "trim", "format":
+		return "the routines of the unit sysutils"
+	case "pointer", "fillchar", "getmem", "freemem":
+		return "untyped pointers and memory"
 	}
 	return ""
 }
@@ -192,13 +201,15 @@ func (t *Translator) nearest(word string) (string, bool) {
 }
 
 // resolve settles what an operand is, without finding its value: an undeclared name becomes an int,
-// and a string constant gets its storage.
+// and a string or a set of constants gets its storage.
 func (t *Translator) resolve(x *operand) {
 	switch x.mode {
 	case undeclared:
 		t.declareImplicitly(x, intType)
 	case inString:
 		t.storeString(x)
+	case inSet:
+		t.storeSet(x)
 	}
 }
 

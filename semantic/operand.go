@@ -21,6 +21,7 @@ const (
 	inJumps                // in the flow of control: test, truelist and falselist
 	inCall                 // in the result of calling addr, whose arguments are passed
 	inString               // in a string constant that has no storage yet
+	inSet                  // in a set of constants that has no code yet
 	inStandard             // nowhere yet: it is a standard routine of Pascal, whose arguments are being read
 	undeclared             // nowhere yet: what follows tells how to declare the name implicitly
 )
@@ -54,7 +55,7 @@ type operand struct {
 	// known is the value if that is a constant. For an operand in memory it is the address.
 	known  known
 	symbol *symbol // the name that the expression starts from
-	bytes  []byte  // of a string constant
+	bytes  []byte  // of a string constant, or the bits of a set whose members are known
 	name   lex.Name
 	span   source.Span
 	outer  outerOperator // for Pascal's logical operators

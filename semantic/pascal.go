@@ -12,7 +12,7 @@ import (
 
 // Pascal's names and constants. Its grammar shares every action that it can with C's. What Pascal
 // alone has is in this file and in definition.go, subrange.go, heading.go, reference.go,
-// compatible.go, logical.go, counted.go, arm.go, with.go, standard.go and io.go.
+// compatible.go, logical.go, counted.go, arm.go, with.go, standard.go, io.go, set.go and string.go.
 
 // pascalState is the part of a translation that only Pascal needs.
 type pascalState struct {
@@ -27,7 +27,9 @@ type pascalState struct {
 	badWith    int   // the same for the outermost one whose record is in error, or 0
 	counted    []countedLoop
 	library    map[string]ir.Operand
-	stream     TypeID // the type of input and output
+	sets       map[TypeID]TypeID // by the type of their members
+	strings    map[int64]TypeID  // by their room
+	stream     TypeID            // the type of input and output
 	resultName lex.Name
 	lastEnd    lex.Token  // of the last compound statement
 	bareCall   source.Pos // of the last name that was a call by itself
@@ -78,7 +80,10 @@ func (t *Translator) predeclareTypes(add func(symbol)) {
 		}
 	}
 	t.info(doubleType).name = "real"
-	for _, word := range []string{"string", "ansistring", "shortstring", "text", "single"} { // see refuseType
+	t.pascal.sets, t.pascal.strings = map[TypeID]TypeID{}, map[int64]TypeID{}
+	add(symbol{text: "string", kind: typeSymbol, typ: t.plainString()})
+	add(symbol{text: "shortstring", kind: typeSymbol, typ: t.plainString()})
+	for _, word := range []string{"ansistring", "text", "single"} { // see refuseType
 		add(symbol{text: word, kind: typeSymbol, typ: badType})
 	}
 }
@@ -124,7 +129,11 @@ func (t *Translator) Variable(id lex.Token) Expr {
 	case s == nil:
 	case s.kind == typeSymbol && s.typ != badType && t.wantsType():
 		e, x := t.push(id.Span, s.typ)
-		x.addr = ir.Immediate.Operand(0)
+		x.addr, x.symbol = ir.Immediate.Operand(0), s
+		return e
+	case t.Implicit && needsArguments(s): // an exercise may have a variable called pos or length
+		e, x := t.push(id.Span, intType)
+		x.mode, x.name = undeclared, id.Name
 		return e
 	case t.isRoutine(s) && t.wantsRoutine():
 	case s.kind == procedureSymbol && t.resultOf(s) != nil:
@@ -152,7 +161,8 @@ func (t *Translator) isRoutineType(typ TypeID) bool {
 
 // CloseSubscripts is the action of V → Elist ].
 func (t *Translator) CloseSubscripts(e Expr, closing lex.Token) Expr {
-	t.only(e).span.End = closing.End
+	x := t.only(e)
+	x.span.End, x.held = closing.End, false
 	return e
 }
 
@@ -160,12 +170,8 @@ func (t *Translator) CloseSubscripts(e Expr, closing lex.Token) Expr {
 func (t *Translator) NextSubscript(left Expr, before lex.Token, right Expr) Expr {
 	x, i := &t.operands[left], &t.operands[right]
 	last := lex.Token{Span: i.span}
-	if x.mode == inString { // its characters count from 1
-		length := int64(len(x.bytes))
-		t.storeString(x)
-		x.typ, x.lvalue = t.types.arrayFrom(1, length, charType), false
-	}
 	t.rvalue(i)
+	t.openString(x)
 	switch index := t.indexType(x.typ); {
 	case x.typ == badType || i.typ == badType:
 	case t.class(x.typ) != arrayClass:
@@ -175,7 +181,9 @@ func (t *Translator) NextSubscript(left Expr, before lex.Token, right Expr) Expr
 	case t.info(x.typ).open != nil:
 		t.enterOpenArray(x, i)
 	}
-	return t.Subscript(left, before, right, last)
+	t.Subscript(left, before, right, last)
+	x.held = t.isString(x.typ) // the next subscript may choose one of its characters
+	return left
 }
 
 // Referent is the action of V → V ^.
@@ -192,9 +200,11 @@ func (t *Translator) Referent(e Expr, arrow lex.Token) Expr {
 // Nil is the action of E → nil.
 func (t *Translator) Nil(keyword lex.Token) Expr {
 	e, x := t.push(keyword.Span, intType)
-	x.become(t.program.Constant(ir.Const{Text: "nil"}), t.types.pointer(voidType), knownInteger(0))
+	x.become(t.nilOperand(), t.types.pointer(voidType), knownInteger(0))
 	return e
 }
+
+func (t *Translator) nilOperand() ir.Operand { return t.program.Constant(ir.Const{Text: "nil"}) }
 
 // pascalInteger gives x the value of a decimal numeral, or of a hexadecimal one after '$'.
 func (t *Translator) pascalInteger(x *operand, numeral string) {
@@ -252,6 +262,14 @@ func (t *Translator) CallStatement(e Expr) Stmt {
 		}
 	}
 	return t.Evaluate(e)
+}
+
+// ExplicitCall is the action of S → call V.
+func (t *Translator) ExplicitCall(e Expr) Stmt {
+	if x := t.only(e); x.mode != undeclared && x.mode != inCall && x.typ != voidType {
+		t.fail(x, x.span, "%s cannot be called: it is %s", t.quote(x), t.typeText(x.typ))
+	}
+	return t.CallStatement(e)
 }
 
 // Compound is the action of S → begin L end.

@@ -174,6 +174,9 @@ func (t *Translator) passReference(f, x *operand, parameter TypeID) {
 	if x.mode == inCall && open != nil {
 		t.rvalue(x)
 	}
+	if open != nil && t.isSet(x.typ) && !x.lvalue {
+		t.fail(x, x.span, "array constructors are not supported: %s is a set", t.quote(x))
+	}
 	isString := x.mode == inString
 	length := len(x.bytes)
 	if t.resolve(x); isString {

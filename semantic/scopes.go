@@ -84,6 +84,8 @@ func (t *Translator) entry(s *symbol) Entry {
 
 func (t *Translator) constantText(s *symbol) string {
 	switch {
+	case t.isSet(s.typ):
+		return t.setText(s.alias)
 	case s.alias != nil:
 		return strconv.Quote(string(s.alias.bytes))
 	case t.isPascal() && t.info(s.typ).keyword == "" && t.isInteger(s.typ):

@@ -1,6 +1,9 @@
 package semantic
 
 import (
+	"math"
+	"slices"
+
 	"tacc/internal/lex"
 	"tacc/ir"
 )
@@ -9,7 +12,8 @@ import (
 // so each is translated by itself: into a few instructions, or into a call of the machine's library.
 
 const standardNames = `abs sqr sqrt sin cos exp ln arctan trunc round odd ord chr succ pred upcase
-	low high length sizeof inc dec new dispose halt exit break continue read readln write writeln eof eoln`
+	low high length sizeof inc dec new dispose halt exit break continue read readln write writeln eof eoln
+	frac random randomize assigned lowercase include exclude copy pos concat delete insert setlength str val`
 
 // OpenCall is the action of call → id (. The name of a type converts its argument.
 func (t *Translator) OpenCall(id lex.Token) Expr {
@@ -19,10 +23,14 @@ func (t *Translator) OpenCall(id lex.Token) Expr {
 	}
 	e, x := t.push(id.Span, voidType)
 	x.mode, x.symbol, x.held = inStandard, s, true
-	if t.wantsType() {
-		t.Quiet() // only the type of the argument matters
+	if onlyTypeMatters(s) {
+		t.Quiet()
 	}
 	return e
+}
+
+func onlyTypeMatters(s *symbol) bool {
+	return s.kind == standardSymbol && (s.text == "low" || s.text == "high" || s.text == "sizeof")
 }
 
 // wantsType reports whether the argument that is starting may be the name of a type.
@@ -31,7 +39,7 @@ func (t *Translator) wantsType() bool {
 		return false
 	}
 	s := top(t.operands).symbol
-	return s.kind == standardSymbol && (s.text == "low" || s.text == "high" || s.text == "length" || s.text == "sizeof")
+	return onlyTypeMatters(s) || s.kind == standardSymbol && s.text == "length"
 }
 
 // Actual is the action of arguments → call actual and arguments → arguments , actual.
@@ -53,8 +61,10 @@ func (t *Translator) Actual(call, argument Expr) Expr {
 		t.only(call)
 		return call
 	}
-	if format := t.operands[argument+1:]; len(format) > 0 {
-		t.errorf(format[0].span, "only an argument of write or writeln can have a width")
+	if format := t.operands[argument+1:]; name == "str" && argument == call+1 {
+		t.passFormat(x, format)
+	} else if len(format) > 0 {
+		t.fail(x, format[0].span, "only an argument of write or writeln can have a width")
 	}
 	switch parameter := t.parameterOf(f); {
 	case name == "read" || name == "readln":
@@ -62,7 +72,7 @@ func (t *Translator) Actual(call, argument Expr) Expr {
 		t.only(call)
 	case f.mode == inStandard: // the arguments wait on the stack for CloseCall
 		t.only(argument)
-		t.holdArgument(name, x, argument == call+1)
+		t.holdArgument(name, x, int(argument-call-1))
 	case t.isReference(parameter):
 		t.passReference(f, x, parameter)
 		t.only(call)
@@ -74,13 +84,26 @@ func (t *Translator) Actual(call, argument Expr) Expr {
 	return call
 }
 
-func (t *Translator) holdArgument(name string, x *operand, first bool) {
+// holdArgument prepares argument number n, from 0, of a standard routine for its wait.
+func (t *Translator) holdArgument(name string, x *operand, n int) {
 	switch {
-	case first && (name == "inc" || name == "dec" || name == "new"):
+	case changesArgument(name, n):
 		t.KeepPlace()
-	case name != "low" && name != "high" && name != "length" && name != "sizeof" && name != "exit":
+	case name == "low", name == "high", name == "sizeof", name == "exit":
+	case x.mode != inCall && (name == "length" || t.isText(x.typ)): // it is used where it lies
+	default:
 		t.rvalue(x)
 	}
+}
+
+func changesArgument(name string, n int) bool {
+	switch name {
+	case "inc", "dec", "new", "include", "exclude", "delete", "setlength":
+		return n == 0
+	case "insert", "str":
+		return n == 1
+	}
+	return name == "val" && n > 0
 }
 
 // CloseCall is the action of V → arguments ).
@@ -90,7 +113,7 @@ func (t *Translator) CloseCall(e Expr, closing lex.Token) Expr {
 		return t.Call(e, closing)
 	}
 	s, args, name := f.symbol, t.operands[e+1:], lex.Token{Span: f.span}
-	if t.only(e); t.wantsType() {
+	if t.only(e); onlyTypeMatters(s) {
 		t.endQuiet()
 	}
 	f.become(ir.None, voidType, known{})
@@ -98,8 +121,11 @@ func (t *Translator) CloseCall(e Expr, closing lex.Token) Expr {
 	switch least, most := arity(s); {
 	case len(args) < least || len(args) > most:
 		t.fail(f, f.span, "wrong number of arguments: '%s' cannot take %d", s.text, len(args))
-	case len(args) > 0 && (args[0].typ == badType || top(args).typ == badType):
+	case slices.ContainsFunc(args, func(x operand) bool { return x.typ == badType }):
 		f.spoil()
+	case s.text == "int" && t.class(args[0].typ) == realClass: // the function, which has the name of a type
+		t.passAs(&args[0], realType)
+		t.callLibrary(f, "whole_part", 1, realType)
 	case s.kind == typeSymbol:
 		t.convertOrdinal(f, &args[0], s.typ)
 	case least == 0 && len(t.quiet) > 0:
@@ -114,15 +140,36 @@ func (t *Translator) CloseCall(e Expr, closing lex.Token) Expr {
 
 // arity returns how many arguments a standard name leaves on the stack.
 func arity(s *symbol) (least, most int) {
+	if s.kind == typeSymbol { // the program may have given it the name of a routine
+		return 1, 1
+	}
+	if n := len(stringParameters(s.text)); n > 0 {
+		return n, n
+	}
 	switch s.text {
 	case "inc", "dec":
 		return 1, 2
-	case "halt", "exit":
+	case "include", "exclude", "str":
+		return 2, 2
+	case "val":
+		return 3, 3
+	case "concat":
+		return 1, math.MaxInt
+	case "halt", "exit", "random":
 		return 0, 1
-	case "break", "continue", "read", "readln", "write", "writeln", "eof", "eoln":
+	case "randomize", "break", "continue", "read", "readln", "write", "writeln", "eof", "eoln":
 		return 0, 0
 	}
 	return 1, 1
+}
+
+// needsArguments reports whether s is a standard routine that its name alone cannot call.
+func needsArguments(s *symbol) bool {
+	if s.kind != standardSymbol {
+		return false
+	}
+	least, _ := arity(s)
+	return least > 0
 }
 
 // standardAction translates the routines that need no argument.
@@ -136,6 +183,14 @@ func (t *Translator) standardAction(f *operand, token lex.Token, name string, ar
 		t.callProcedure(name, 0)
 	case "eof", "eoln":
 		t.callLibrary(f, name, 0, boolType)
+	case "randomize": // a run always gives the same results
+	case "random":
+		if len(args) == 0 {
+			t.callLibrary(f, "random_real", 0, realType)
+			break
+		}
+		t.passAs(&args[0], intType)
+		t.callLibrary(f, "random_below", 1, intType)
 	case "exit":
 		if len(args) == 0 {
 			t.Exit(token)
@@ -162,8 +217,24 @@ func (t *Translator) standardFunction(f *operand, name string, args []operand) b
 		return t.manage(name, x)
 	case "inc", "dec":
 		return t.increase(name, args)
-	case "odd", "ord", "chr", "succ", "pred", "upcase":
+	case "odd", "ord", "chr", "succ", "pred":
 		return t.ordinalFunction(f, name, x)
+	case "upcase", "lowercase":
+		return t.changeCase(f, name, x)
+	case "assigned":
+		return t.isAssigned(f, x)
+	case "include", "exclude":
+		return t.changeSet(name, x, &args[1])
+	case "copy", "pos", "delete", "insert", "setlength":
+		t.stringRoutine(f, name, args)
+		return true
+	case "concat":
+		t.concatenateAll(f, args)
+		return true
+	case "str":
+		return t.numberToString(f, x, &args[1])
+	case "val":
+		return t.stringToNumber(f, args)
 	}
 	if !t.isArithmetic(x.typ) {
 		return false
@@ -206,16 +277,12 @@ func (t *Translator) absolute(x *operand) {
 func (t *Translator) ordinalFunction(f *operand, name string, x *operand) bool {
 	one := operand{typ: intType, addr: ir.Immediate.Operand(1), known: knownInteger(1)}
 	switch {
-	case !t.isInteger(x.typ), (name == "odd" || name == "chr") && !t.isWhole(x.typ), name == "upcase" && t.host(x.typ) != charType:
+	case !t.isInteger(x.typ), (name == "odd" || name == "chr") && !t.isWhole(x.typ):
 		return false
 	case name == "odd":
 		t.apply(ir.And, x, &one)
 		f.become(x.addr, x.typ, x.known)
 		t.compare(f, ir.NonZero, &operand{known: knownInteger(0)})
-		return true
-	case name == "upcase":
-		t.passAs(x, charType)
-		t.callLibrary(f, name, 1, charType)
 		return true
 	case name == "chr":
 		t.widen(x, charType)
@@ -228,6 +295,13 @@ func (t *Translator) ordinalFunction(f *operand, name string, x *operand) bool {
 	}
 	f.become(x.addr, x.typ, x.known)
 	return true
+}
+
+// isAssigned translates assigned(p).
+func (t *Translator) isAssigned(f, p *operand) bool {
+	f.become(p.addr, p.typ, known{})
+	t.compare(f, ir.Ne, &operand{addr: t.nilOperand()})
+	return t.isPointer(p.typ)
 }
 
 // convertOrdinal translates T(x).
@@ -255,7 +329,9 @@ func (t *Translator) inquire(f *operand, name string, x *operand) bool {
 	case name == "length" && info.class == arrayClass:
 		f.become(t.lengthOf(typ), intType, known{ok: info.open == nil, bits: uint64(info.length)})
 		return true
-	case name == "length", info.class != arrayClass && info.class != integerClass:
+	case name == "length" && t.isTextual(typ):
+		return t.stringLength(f, x)
+	case name == "length", info.class != arrayClass && info.class != integerClass && info.class != stringClass:
 		return false
 	case info.open != nil:
 		bound := info.open.low
@@ -264,7 +340,7 @@ func (t *Translator) inquire(f *operand, name string, x *operand) bool {
 		}
 		f.become(bound, t.host(t.indexType(typ)), known{})
 		return true
-	case info.class == arrayClass:
+	case info.class != integerClass:
 		typ = t.indexType(typ)
 	default:
 		low, high = t.limits(typ)

@@ -52,6 +52,8 @@ const (
 	arrayClass
 	recordClass // with unions and classes
 	functionClass
+	setClass
+	stringClass
 )
 
 // unknownLength is the length of an array declared with [].
@@ -65,7 +67,7 @@ type typeInfo struct {
 	width      int64
 	alignment  int64
 
-	// elem is what a pointer points to, an array holds, a function returns or an enumeration is
+	// elem is what a pointer points to, an array or a set holds, a function returns or an enumeration is
 	// stored as.
 	elem   TypeID
 	length int64
@@ -253,6 +255,13 @@ func (t *Translator) fillLowered(info *typeInfo) {
 	case arrayClass:
 		lowered.Array, lowered.Len, lowered.Elem = true, max(info.length, 0), t.lower(info.elem)
 		lowered.Low, lowered.ColumnMajor = info.low, t.ColumnMajor && t.class(info.elem) == arrayClass
+	case setClass:
+		lowered.Fields = []ir.Field{{Name: "bits", Type: t.lower(t.types.array(setBytes, unsignedCharType))}}
+	case stringClass:
+		lowered.Fields = []ir.Field{
+			{Name: "length", Type: t.lower(unsignedCharType)},
+			{Name: "chars", Offset: t.width(charType), Type: t.lower(t.types.arrayFrom(1, info.length-1, charType))},
+		}
 	case recordClass:
 		for _, field := range t.allFields(info) {
 			lowered.Fields = append(lowered.Fields, ir.Field{Name: field.text, Offset: field.offset, Type: t.lower(field.typ)})

@@ -43,6 +43,12 @@ func (t *Translator) writeType(b *strings.Builder, typ TypeID) {
 		t.writeArrayType(b, info)
 	case info.class == functionClass:
 		t.writeFunctionType(b, info)
+	case info.class == setClass:
+		b.WriteString("set(")
+		t.writeType(b, info.elem)
+		b.WriteByte(')')
+	case info.class == stringClass:
+		b.WriteString("string(" + strconv.FormatInt(t.roomOf(typ), 10) + ")")
 	case info.keyword == "union" || info.keyword == "enum":
 		b.WriteString(info.keyword + "(" + info.name + ")")
 	case info.class == recordClass:

@@ -37,19 +37,19 @@ const (
 	ARRAY     lex.Kind = 140
 	PACKED    lex.Kind = 141
 	RECORD    lex.Kind = 142
-	OF        lex.Kind = 143
-	BEGIN     lex.Kind = 144
-	END       lex.Kind = 145
-	IF        lex.Kind = 146
-	THEN      lex.Kind = 147
-	WHILE     lex.Kind = 148
-	DO        lex.Kind = 149
-	REPEAT    lex.Kind = 150
-	UNTIL     lex.Kind = 151
-	FOR       lex.Kind = 152
-	TO        lex.Kind = 153
-	DOWNTO    lex.Kind = 154
-	CASE      lex.Kind = 155
+	SET       lex.Kind = 143
+	OF        lex.Kind = 144
+	BEGIN     lex.Kind = 145
+	END       lex.Kind = 146
+	IF        lex.Kind = 147
+	THEN      lex.Kind = 148
+	WHILE     lex.Kind = 149
+	DO        lex.Kind = 150
+	REPEAT    lex.Kind = 151
+	UNTIL     lex.Kind = 152
+	FOR       lex.Kind = 153
+	TO        lex.Kind = 154
+	DOWNTO    lex.Kind = 155
 	GOTO      lex.Kind = 156
 	WITH      lex.Kind = 157
 	INTEGER   lex.Kind = 158
@@ -60,27 +60,32 @@ const (
 	NEWTYPE   lex.Kind = 163
 	NEWBOUND  lex.Kind = 164
 	PROC      lex.Kind = 165
-	FORWARD   lex.Kind = 166
-	USES      lex.Kind = 167
-	IS        lex.Kind = 168
-	DECLARE   lex.Kind = 169
-	RETURN    lex.Kind = 170
-	SHORTEST  lex.Kind = 171
-	ELSE      lex.Kind = 172
-	OTHERWISE lex.Kind = 173
-	OR        lex.Kind = 174
-	XOR       lex.Kind = 175
-	AND       lex.Kind = 176
-	NOT       lex.Kind = 177
-	NE        lex.Kind = 178
-	LE        lex.Kind = 179
-	GE        lex.Kind = 180
-	DOTDOT    lex.Kind = 181
-	DIV       lex.Kind = 182
-	MOD       lex.Kind = 183
-	SHL       lex.Kind = 184
-	SHR       lex.Kind = 185
-	UNARY     lex.Kind = 186
+	CALL      lex.Kind = 166
+	SWITCH    lex.Kind = 167
+	DEFAULT   lex.Kind = 168
+	FORWARD   lex.Kind = 169
+	USES      lex.Kind = 170
+	IS        lex.Kind = 171
+	DECLARE   lex.Kind = 172
+	RETURN    lex.Kind = 173
+	SHORTEST  lex.Kind = 174
+	ELSE      lex.Kind = 175
+	OTHERWISE lex.Kind = 176
+	CASE      lex.Kind = 177
+	OR        lex.Kind = 178
+	XOR       lex.Kind = 179
+	AND       lex.Kind = 180
+	NOT       lex.Kind = 181
+	NE        lex.Kind = 182
+	LE        lex.Kind = 183
+	GE        lex.Kind = 184
+	IN        lex.Kind = 185
+	DOTDOT    lex.Kind = 186
+	DIV       lex.Kind = 187
+	MOD       lex.Kind = 188
+	SHL       lex.Kind = 189
+	SHR       lex.Kind = 190
+	UNARY     lex.Kind = 191
 )
 
 var actions = lalr.Actions[*semantic.Translator, yySymType]{Reduce: reduce, Attribute: attribute}
@@ -143,254 +148,282 @@ func reduce(yylex *semantic.Translator, rule int, yyDollar []lalr.Cell[yySymType
 		yyDollar[1].Value.stmt = sem(yylex).IfElse(yyDollar[1].Token, yyDollar[2].Value.expr, yyDollar[4].Value.instr, yyDollar[5].Value.stmt, yyDollar[7].Value.list, yyDollar[8].Value.instr, yyDollar[9].Value.stmt)
 	case 34:
 		yyDollar[1].Value.stmt = sem(yylex).While(yyDollar[1].Token, yyDollar[2].Value.instr, yyDollar[3].Value.expr, yyDollar[5].Value.instr, yyDollar[6].Value.stmt)
+	case 35:
+		yyDollar[1].Value.stmt = sem(yylex).DoWhile(yyDollar[1].Token, yyDollar[2].Value.instr, yyDollar[3].Value.stmt, yyDollar[5].Value.instr, yyDollar[6].Value.expr)
 	case 36:
-		yyDollar[1].Value.stmt = sem(yylex).NoStatement()
-	case 37:
-		yyDollar[1].Value.stmt = sem(yylex).Compound(yyDollar[1].Token, yyDollar[2].Value.stmt, yyDollar[3].Token)
-	case 39:
-		yyDollar[1].Value.stmt = sem(yylex).Sequence(yyDollar[1].Value.stmt, yyDollar[3].Value.instr, yyDollar[4].Value.stmt)
-	case 40:
-		yyDollar[1].Value.instr = sem(yylex).NextInstr()
-	case 41:
-		yyDollar[1].Value.instr = sem(yylex).OpenLoop()
-	case 42:
-		yyDollar[1].Value.instr = sem(yylex).OnTrue()
-	case 43:
-		yyDollar[1].Value.instr = sem(yylex).BeforeOperand(true)
-	case 44:
-		yyDollar[1].Value.instr = sem(yylex).BeforeOperand(false)
-	case 45:
-		yyDollar[1].Value.list = sem(yylex).Skip()
-	case 46:
-		yyDollar[1].Value.expr = sem(yylex).Binary(ir.Add, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
-	case 47:
-		yyDollar[1].Value.expr = sem(yylex).Binary(ir.Sub, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
-	case 48:
-		yyDollar[1].Value.expr = sem(yylex).Binary(ir.Mul, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
-	case 49:
-		yyDollar[1].Value.expr = sem(yylex).Binary(ir.Div, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
-	case 50:
-		yyDollar[1].Value.expr = sem(yylex).Unary(ir.Neg, yyDollar[1].Token, yyDollar[2].Value.expr)
-	case 51:
-		yyDollar[1].Value.expr = sem(yylex).Parenthesize(yyDollar[1].Token, yyDollar[2].Value.expr, yyDollar[3].Token)
-	case 53:
-		yyDollar[1].Value.expr = sem(yylex).Integer(yyDollar[1].Token)
-	case 54:
-		yyDollar[1].Value.expr = sem(yylex).Real(yyDollar[1].Token)
-	case 55:
-		yyDollar[1].Value.expr = sem(yylex).Logical(ir.Or, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.instr, yyDollar[4].Value.expr)
-	case 56:
-		yyDollar[1].Value.expr = sem(yylex).Logical(ir.And, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.instr, yyDollar[4].Value.expr)
-	case 57:
-		yyDollar[1].Value.expr = sem(yylex).Negation(yyDollar[1].Token, yyDollar[2].Value.expr)
-	case 58:
-		yyDollar[1].Value.expr = sem(yylex).Relation(ir.Lt, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
-	case 59:
-		yyDollar[1].Value.expr = sem(yylex).Relation(ir.Le, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
-	case 60:
-		yyDollar[1].Value.expr = sem(yylex).Relation(ir.Gt, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
-	case 61:
-		yyDollar[1].Value.expr = sem(yylex).Relation(ir.Ge, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
-	case 62:
-		yyDollar[1].Value.expr = sem(yylex).Relation(ir.Eq, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
-	case 63:
-		yyDollar[1].Value.expr = sem(yylex).Relation(ir.Ne, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
-	case 64:
-		yyDollar[1].Value.expr = sem(yylex).Variable(yyDollar[1].Token)
-	case 65:
-		yyDollar[1].Value.expr = sem(yylex).CloseSubscripts(yyDollar[1].Value.expr, yyDollar[2].Token)
-	case 66:
-		yyDollar[1].Value.expr = sem(yylex).Select(yyDollar[1].Value.expr, yyDollar[3].Token)
-	case 67:
-		yyDollar[1].Value.expr = sem(yylex).Referent(yyDollar[1].Value.expr, yyDollar[2].Token)
-	case 68:
-		yyDollar[1].Value.expr = sem(yylex).CloseCall(yyDollar[1].Value.expr, yyDollar[2].Token)
-	case 69:
-		yyDollar[1].Value.expr = sem(yylex).CloseCall(yyDollar[1].Value.expr, yyDollar[2].Token)
-	case 70:
-		yyDollar[1].Value.expr = sem(yylex).NextSubscript(yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[4].Value.expr)
-	case 71:
-		yyDollar[1].Value.expr = sem(yylex).NextSubscript(yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
-	case 72:
-		yyDollar[1].Value.expr = sem(yylex).OpenCall(yyDollar[1].Token)
-	case 73:
-		yyDollar[1].Value.expr = sem(yylex).Actual(yyDollar[1].Value.expr, yyDollar[2].Value.expr)
-	case 74:
-		yyDollar[1].Value.expr = sem(yylex).Actual(yyDollar[1].Value.expr, yyDollar[3].Value.expr)
-	case 76:
-		sem(yylex).KeepPlace()
-	case 77:
-		sem(yylex).KeepArray()
-	case 78:
-		sem(yylex).Quiet()
-	case 79:
-		sem(yylex).CloseProgram(yyDollar[5].Value.stmt)
-	case 85:
-		sem(yylex).Variables(yyDollar[2].Value.declarator, yyDollar[4].Value.typ)
-	case 86:
-		sem(yylex).DefineConstant(yyDollar[2].Token, yyDollar[5].Value.expr)
-	case 87:
-		sem(yylex).DefineConstant(yyDollar[1].Token, yyDollar[4].Value.expr)
-	case 88:
-		sem(yylex).DefineType(yyDollar[2].Token, yyDollar[4].Value.typ)
-	case 89:
-		sem(yylex).DefineType(yyDollar[1].Token, yyDollar[3].Value.typ)
-	case 90:
-		sem(yylex).CloseStartValue()
-	case 93:
-		sem(yylex).CloseRoutine(yyDollar[5].Value.stmt)
-	case 94:
-		sem(yylex).Forward()
-	case 95:
-		sem(yylex).DeclareLabel(yyDollar[1].Token)
-	case 96:
-		sem(yylex).DeclareLabel(yyDollar[3].Token)
-	case 99:
-		sem(yylex).OpenStartValue(yyDollar[1].Token, yyDollar[2].Value.declarator, yyDollar[4].Value.typ)
-	case 100:
-		sem(yylex).OpenStartValue(yyDollar[1].Token, yyDollar[2].Value.declarator, yyDollar[4].Value.typ)
-	case 101:
-		sem(yylex).OpenStartValue(lex.Token{}, yyDollar[1].Value.declarator, yyDollar[3].Value.typ)
-	case 102:
-		sem(yylex).StartValue(yyDollar[1].Value.expr)
-	case 106:
-		yyDollar[1].Value.typ = sem(yylex).NamedType(yyDollar[1].Token)
-	case 107:
-		yyDollar[1].Value.typ = sem(yylex).Subrange(yyDollar[2].Value.expr, yyDollar[4].Value.expr)
-	case 108:
-		yyDollar[1].Value.typ = sem(yylex).Enumeration(yyDollar[2].Value.declarator)
-	case 109:
-		yyDollar[1].Value.typ = yyDollar[2].Value.typ
-	case 111:
-		sem(yylex).CloseVariants()
-	case 112:
-		sem(yylex).OpenVariants()
-	case 113:
-		sem(yylex).OpenUntaggedVariants(yyDollar[2].Token)
-	case 117:
-		sem(yylex).CloseVariant()
-	case 118:
-		sem(yylex).VariantTag(yyDollar[2].Value.expr)
-	case 119:
-		sem(yylex).VariantTag(yyDollar[4].Value.expr)
-	case 120:
-		sem(yylex).ProcedureHeading()
-	case 121:
-		sem(yylex).FunctionHeading(yyDollar[5].Value.typ)
-	case 122:
-		sem(yylex).RepeatedHeading()
-	case 128:
-		sem(yylex).Formals(semantic.ByValue, yyDollar[1].Value.declarator, yyDollar[3].Value.typ)
-	case 129:
-		sem(yylex).Formals(semantic.ByReference, yyDollar[2].Value.declarator, yyDollar[4].Value.typ)
-	case 130:
-		sem(yylex).Formals(semantic.ReadOnly, yyDollar[2].Value.declarator, yyDollar[4].Value.typ)
-	case 131:
-		sem(yylex).FormalRoutine()
-	case 133:
-		yyDollar[1].Value.typ = yyDollar[3].Value.typ
-	case 134:
-		yyDollar[1].Value.typ = yyDollar[4].Value.typ
-	case 135:
-		yyDollar[1].Value.typ = sem(yylex).OpenArray(yyDollar[1].Token, yyDollar[3].Value.typ)
-	case 136:
-		yyDollar[1].Value.typ = sem(yylex).ConformantArray(yyDollar[1].Token, yyDollar[3].Token, yyDollar[5].Value.typ, yyDollar[8].Value.typ)
-	case 137:
-		yyDollar[1].Value.typ = sem(yylex).ConformantArray(yyDollar[1].Token, yyDollar[3].Token, yyDollar[5].Value.typ, yyDollar[7].Value.typ)
-	case 138:
-		yyDollar[1].Value.stmt = sem(yylex).Repeat(yyDollar[1].Token, yyDollar[2].Value.instr, yyDollar[3].Value.stmt, yyDollar[5].Value.instr, yyDollar[6].Value.expr)
-	case 139:
-		yyDollar[1].Value.stmt = sem(yylex).CloseFor(yyDollar[1].Value.expr, yyDollar[2].Value.instr, yyDollar[3].Value.stmt)
-	case 140:
 		yyDollar[1].Value.stmt = sem(yylex).Switch(yyDollar[1].Token, yyDollar[2].Value.expr, sem(yylex).NoStatement())
-	case 141:
-		yyDollar[1].Value.stmt = sem(yylex).Switch(yyDollar[1].Token, yyDollar[2].Value.expr, yyDollar[7].Value.stmt)
-	case 142:
-		yyDollar[1].Value.stmt = sem(yylex).CloseWith(yyDollar[1].Token, yyDollar[4].Value.stmt)
-	case 143:
-		yyDollar[1].Value.stmt = sem(yylex).Labelled(yyDollar[1].Token, yyDollar[2].Value.stmt)
-	case 144:
-		yyDollar[1].Value.stmt = sem(yylex).Goto(yyDollar[1].Token, yyDollar[2].Token)
-	case 145:
-		yyDollar[1].Value.expr = sem(yylex).OpenFor(yyDollar[2].Value.expr, yyDollar[5].Value.expr, yyDollar[6].Token, yyDollar[7].Value.expr)
-	case 148:
-		sem(yylex).OpenSwitch()
-	case 152:
+	case 37:
+		yyDollar[1].Value.stmt = sem(yylex).ExplicitCall(yyDollar[2].Value.expr)
+	case 39:
+		yyDollar[1].Value.stmt = sem(yylex).NoStatement()
+	case 42:
+		sem(yylex).CloseArm(yyDollar[5].Value.stmt)
+	case 43:
 		sem(yylex).CloseArm(yyDollar[3].Value.stmt)
-	case 155:
-		sem(yylex).Case(lex.Token{}, yyDollar[2].Value.expr)
-	case 156:
-		sem(yylex).CaseRange(yyDollar[2].Value.expr, yyDollar[4].Value.expr)
-	case 157:
+	case 44:
 		sem(yylex).Default(yyDollar[1].Token)
-	case 158:
-		sem(yylex).Default(yyDollar[1].Token)
-	case 159:
-		sem(yylex).OpenWith(yyDollar[1].Value.expr)
-	case 160:
-		sem(yylex).WithRecord(yyDollar[3].Value.expr)
-	case 161:
-		sem(yylex).Label(yyDollar[1].Token)
-	case 162:
-		sem(yylex).Label(yyDollar[1].Token)
-	case 163:
+	case 45:
+		yyDollar[1].Value.stmt = sem(yylex).Compound(yyDollar[1].Token, yyDollar[2].Value.stmt, yyDollar[3].Token)
+	case 47:
+		yyDollar[1].Value.stmt = sem(yylex).Sequence(yyDollar[1].Value.stmt, yyDollar[3].Value.instr, yyDollar[4].Value.stmt)
+	case 48:
+		yyDollar[1].Value.instr = sem(yylex).NextInstr()
+	case 49:
+		yyDollar[1].Value.instr = sem(yylex).OpenLoop()
+	case 50:
+		yyDollar[1].Value.instr = sem(yylex).OnTrue()
+	case 51:
+		yyDollar[1].Value.instr = sem(yylex).BeforeOperand(true)
+	case 52:
+		yyDollar[1].Value.instr = sem(yylex).BeforeOperand(false)
+	case 53:
+		yyDollar[1].Value.list = sem(yylex).Skip()
+	case 54:
+		yyDollar[1].Value.expr = sem(yylex).Binary(ir.Add, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
+	case 55:
+		yyDollar[1].Value.expr = sem(yylex).Binary(ir.Sub, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
+	case 56:
+		yyDollar[1].Value.expr = sem(yylex).Binary(ir.Mul, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
+	case 57:
 		yyDollar[1].Value.expr = sem(yylex).Binary(ir.Div, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
-	case 164:
-		yyDollar[1].Value.expr = sem(yylex).Binary(ir.Rem, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
-	case 165:
-		yyDollar[1].Value.expr = sem(yylex).Binary(ir.Shl, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
-	case 166:
-		yyDollar[1].Value.expr = sem(yylex).Binary(ir.Shr, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
-	case 167:
-		yyDollar[1].Value.expr = sem(yylex).Logical(ir.Xor, yyDollar[1].Value.expr, yyDollar[2].Token, 0, yyDollar[3].Value.expr)
-	case 168:
-		yyDollar[1].Value.expr = sem(yylex).Unary(ir.Copy, yyDollar[1].Token, yyDollar[2].Value.expr)
-	case 169:
-		yyDollar[1].Value.expr = sem(yylex).Text(yyDollar[1].Token)
-	case 170:
-		yyDollar[1].Value.expr = sem(yylex).Nil(yyDollar[1].Token)
-	case 173:
-		sem(yylex).CloseUnit(yyDollar[5].Value.stmt)
-	case 174:
+	case 58:
+		yyDollar[1].Value.expr = sem(yylex).Unary(ir.Neg, yyDollar[1].Token, yyDollar[2].Value.expr)
+	case 59:
+		yyDollar[1].Value.expr = sem(yylex).Parenthesize(yyDollar[1].Token, yyDollar[2].Value.expr, yyDollar[3].Token)
+	case 61:
+		yyDollar[1].Value.expr = sem(yylex).Integer(yyDollar[1].Token)
+	case 62:
+		yyDollar[1].Value.expr = sem(yylex).Real(yyDollar[1].Token)
+	case 63:
+		yyDollar[1].Value.expr = sem(yylex).Logical(ir.Or, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.instr, yyDollar[4].Value.expr)
+	case 64:
+		yyDollar[1].Value.expr = sem(yylex).Logical(ir.And, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.instr, yyDollar[4].Value.expr)
+	case 65:
+		yyDollar[1].Value.expr = sem(yylex).Negation(yyDollar[1].Token, yyDollar[2].Value.expr)
+	case 66:
+		yyDollar[1].Value.expr = sem(yylex).Relation(ir.Lt, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
+	case 67:
+		yyDollar[1].Value.expr = sem(yylex).Relation(ir.Le, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
+	case 68:
+		yyDollar[1].Value.expr = sem(yylex).Relation(ir.Gt, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
+	case 69:
+		yyDollar[1].Value.expr = sem(yylex).Relation(ir.Ge, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
+	case 70:
+		yyDollar[1].Value.expr = sem(yylex).Relation(ir.Eq, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
+	case 71:
+		yyDollar[1].Value.expr = sem(yylex).Relation(ir.Ne, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
+	case 72:
+		yyDollar[1].Value.expr = sem(yylex).Variable(yyDollar[1].Token)
+	case 73:
+		yyDollar[1].Value.expr = sem(yylex).CloseSubscripts(yyDollar[1].Value.expr, yyDollar[2].Token)
+	case 74:
+		yyDollar[1].Value.expr = sem(yylex).Select(yyDollar[1].Value.expr, yyDollar[3].Token)
+	case 75:
+		yyDollar[1].Value.expr = sem(yylex).Referent(yyDollar[1].Value.expr, yyDollar[2].Token)
+	case 76:
+		yyDollar[1].Value.expr = sem(yylex).CloseCall(yyDollar[1].Value.expr, yyDollar[2].Token)
+	case 77:
+		yyDollar[1].Value.expr = sem(yylex).CloseCall(yyDollar[1].Value.expr, yyDollar[2].Token)
+	case 78:
+		yyDollar[1].Value.expr = sem(yylex).NextSubscript(yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[4].Value.expr)
+	case 79:
+		yyDollar[1].Value.expr = sem(yylex).NextSubscript(yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
+	case 80:
+		yyDollar[1].Value.expr = sem(yylex).OpenCall(yyDollar[1].Token)
+	case 81:
+		yyDollar[1].Value.expr = sem(yylex).Actual(yyDollar[1].Value.expr, yyDollar[2].Value.expr)
+	case 82:
+		yyDollar[1].Value.expr = sem(yylex).Actual(yyDollar[1].Value.expr, yyDollar[3].Value.expr)
+	case 84:
+		sem(yylex).KeepPlace()
+	case 85:
+		sem(yylex).KeepArray()
+	case 86:
+		sem(yylex).Quiet()
+	case 87:
+		sem(yylex).CloseProgram(yyDollar[5].Value.stmt)
+	case 93:
+		sem(yylex).Variables(yyDollar[2].Value.declarator, yyDollar[4].Value.typ)
+	case 94:
+		sem(yylex).DefineConstant(yyDollar[2].Token, yyDollar[5].Value.expr)
+	case 95:
+		sem(yylex).DefineConstant(yyDollar[1].Token, yyDollar[4].Value.expr)
+	case 96:
 		sem(yylex).DefineType(yyDollar[2].Token, yyDollar[4].Value.typ)
-	case 175:
-		sem(yylex).InitializeVariable(yyDollar[2].Value.expr)
-	case 177:
-		sem(yylex).EndName(yyDollar[1].Token)
-	case 178:
-		sem(yylex).OpenVariable(yyDollar[1].Value.declarator, yyDollar[3].Value.typ)
-	case 179:
+	case 97:
+		sem(yylex).DefineType(yyDollar[1].Token, yyDollar[3].Value.typ)
+	case 98:
+		sem(yylex).CloseStartValue()
+	case 101:
+		sem(yylex).CloseRoutine(yyDollar[5].Value.stmt)
+	case 102:
+		sem(yylex).Forward()
+	case 103:
+		sem(yylex).DeclareLabel(yyDollar[1].Token)
+	case 104:
+		sem(yylex).DeclareLabel(yyDollar[3].Token)
+	case 107:
+		sem(yylex).OpenStartValue(yyDollar[1].Token, yyDollar[2].Value.declarator, yyDollar[4].Value.typ)
+	case 108:
+		sem(yylex).OpenStartValue(yyDollar[1].Token, yyDollar[2].Value.declarator, yyDollar[4].Value.typ)
+	case 109:
+		sem(yylex).OpenStartValue(lex.Token{}, yyDollar[1].Value.declarator, yyDollar[3].Value.typ)
+	case 110:
+		sem(yylex).StartValue(yyDollar[1].Value.expr)
+	case 114:
+		yyDollar[1].Value.typ = sem(yylex).NamedType(yyDollar[1].Token)
+	case 115:
+		yyDollar[1].Value.typ = sem(yylex).Subrange(yyDollar[2].Value.expr, yyDollar[4].Value.expr)
+	case 116:
+		yyDollar[1].Value.typ = sem(yylex).Enumeration(yyDollar[2].Value.declarator)
+	case 117:
+		yyDollar[1].Value.typ = sem(yylex).SetType(yyDollar[1].Token, yyDollar[3].Value.typ)
+	case 118:
+		yyDollar[1].Value.typ = sem(yylex).StringType(yyDollar[1].Token, yyDollar[4].Value.expr)
+	case 119:
+		yyDollar[1].Value.typ = yyDollar[2].Value.typ
+	case 121:
+		sem(yylex).CloseVariants()
+	case 122:
+		sem(yylex).OpenVariants()
+	case 123:
+		sem(yylex).OpenUntaggedVariants(yyDollar[2].Token)
+	case 127:
+		sem(yylex).CloseVariant()
+	case 128:
+		sem(yylex).VariantTag(yyDollar[2].Value.expr)
+	case 129:
+		sem(yylex).VariantTag(yyDollar[4].Value.expr)
+	case 130:
+		sem(yylex).ProcedureHeading()
+	case 131:
 		sem(yylex).FunctionHeading(yyDollar[5].Value.typ)
+	case 132:
+		sem(yylex).RepeatedHeading()
+	case 138:
+		sem(yylex).Formals(semantic.ByValue, yyDollar[1].Value.declarator, yyDollar[3].Value.typ)
+	case 139:
+		sem(yylex).Formals(semantic.ByReference, yyDollar[2].Value.declarator, yyDollar[4].Value.typ)
+	case 140:
+		sem(yylex).Formals(semantic.ReadOnly, yyDollar[2].Value.declarator, yyDollar[4].Value.typ)
+	case 141:
+		sem(yylex).FormalRoutine()
+	case 143:
+		yyDollar[1].Value.typ = yyDollar[3].Value.typ
+	case 144:
+		yyDollar[1].Value.typ = yyDollar[4].Value.typ
+	case 145:
+		yyDollar[1].Value.typ = sem(yylex).OpenArray(yyDollar[1].Token, yyDollar[3].Value.typ)
+	case 146:
+		yyDollar[1].Value.typ = sem(yylex).ConformantArray(yyDollar[1].Token, yyDollar[3].Token, yyDollar[5].Value.typ, yyDollar[8].Value.typ)
+	case 147:
+		yyDollar[1].Value.typ = sem(yylex).ConformantArray(yyDollar[1].Token, yyDollar[3].Token, yyDollar[5].Value.typ, yyDollar[7].Value.typ)
+	case 148:
+		yyDollar[1].Value.stmt = sem(yylex).Repeat(yyDollar[1].Token, yyDollar[2].Value.instr, yyDollar[3].Value.stmt, yyDollar[5].Value.instr, yyDollar[6].Value.expr)
+	case 149:
+		yyDollar[1].Value.stmt = sem(yylex).CloseFor(yyDollar[1].Value.expr, yyDollar[2].Value.instr, yyDollar[3].Value.stmt)
+	case 150:
+		yyDollar[1].Value.stmt = sem(yylex).Switch(yyDollar[1].Token, yyDollar[2].Value.expr, sem(yylex).NoStatement())
+	case 151:
+		yyDollar[1].Value.stmt = sem(yylex).Switch(yyDollar[1].Token, yyDollar[2].Value.expr, yyDollar[7].Value.stmt)
+	case 152:
+		yyDollar[1].Value.stmt = sem(yylex).CloseWith(yyDollar[1].Token, yyDollar[4].Value.stmt)
+	case 153:
+		yyDollar[1].Value.stmt = sem(yylex).Labelled(yyDollar[1].Token, yyDollar[2].Value.stmt)
+	case 154:
+		yyDollar[1].Value.stmt = sem(yylex).Goto(yyDollar[1].Token, yyDollar[2].Token)
+	case 155:
+		yyDollar[1].Value.expr = sem(yylex).OpenFor(yyDollar[2].Value.expr, yyDollar[5].Value.expr, yyDollar[6].Token, yyDollar[7].Value.expr)
+	case 158:
+		sem(yylex).OpenSwitch()
+	case 162:
+		sem(yylex).CloseArm(yyDollar[3].Value.stmt)
+	case 165:
+		sem(yylex).Case(lex.Token{}, yyDollar[2].Value.expr)
+	case 166:
+		sem(yylex).CaseRange(yyDollar[2].Value.expr, yyDollar[4].Value.expr)
+	case 167:
+		sem(yylex).Default(yyDollar[1].Token)
+	case 168:
+		sem(yylex).Default(yyDollar[1].Token)
+	case 169:
+		sem(yylex).OpenWith(yyDollar[1].Value.expr)
+	case 170:
+		sem(yylex).WithRecord(yyDollar[3].Value.expr)
+	case 171:
+		sem(yylex).Label(yyDollar[1].Token)
+	case 172:
+		sem(yylex).Label(yyDollar[1].Token)
+	case 173:
+		yyDollar[1].Value.expr = sem(yylex).Binary(ir.Div, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
+	case 174:
+		yyDollar[1].Value.expr = sem(yylex).Binary(ir.Rem, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
+	case 175:
+		yyDollar[1].Value.expr = sem(yylex).Binary(ir.Shl, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
+	case 176:
+		yyDollar[1].Value.expr = sem(yylex).Binary(ir.Shr, yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
+	case 177:
+		yyDollar[1].Value.expr = sem(yylex).Logical(ir.Xor, yyDollar[1].Value.expr, yyDollar[2].Token, 0, yyDollar[3].Value.expr)
+	case 178:
+		yyDollar[1].Value.expr = sem(yylex).Unary(ir.Copy, yyDollar[1].Token, yyDollar[2].Value.expr)
+	case 179:
+		yyDollar[1].Value.expr = sem(yylex).Text(yyDollar[1].Token)
 	case 180:
-		yyDollar[1].Value.typ = sem(yylex).RecordType()
+		yyDollar[1].Value.expr = sem(yylex).Nil(yyDollar[1].Token)
 	case 181:
-		yyDollar[1].Value.stmt = sem(yylex).CloseBlock(yyDollar[1].Token, yyDollar[4].Value.stmt)
+		yyDollar[1].Value.expr = sem(yylex).Membership(yyDollar[1].Value.expr, yyDollar[2].Token, yyDollar[3].Value.expr)
 	case 182:
-		yyDollar[1].Value.stmt = sem(yylex).Exit(yyDollar[1].Token)
+		yyDollar[1].Value.expr = sem(yylex).CloseSet(yyDollar[1].Value.expr, yyDollar[2].Token)
 	case 183:
-		yyDollar[1].Value.stmt = sem(yylex).ExitWith(yyDollar[1].Token, yyDollar[2].Value.expr)
+		yyDollar[1].Value.expr = sem(yylex).CloseSet(yyDollar[1].Value.expr, yyDollar[2].Token)
 	case 184:
+		yyDollar[1].Value.expr = sem(yylex).OpenSet(yyDollar[1].Token)
+	case 185:
+		yyDollar[1].Value.expr = sem(yylex).Member(yyDollar[1].Value.expr, yyDollar[2].Value.expr)
+	case 186:
+		yyDollar[1].Value.expr = sem(yylex).Member(yyDollar[1].Value.expr, yyDollar[3].Value.expr)
+	case 191:
+		sem(yylex).CloseUnit(yyDollar[5].Value.stmt)
+	case 192:
+		sem(yylex).DefineType(yyDollar[2].Token, yyDollar[4].Value.typ)
+	case 193:
+		sem(yylex).InitializeVariable(yyDollar[2].Value.expr)
+	case 195:
+		sem(yylex).EndName(yyDollar[1].Token)
+	case 196:
+		sem(yylex).OpenVariable(yyDollar[1].Value.declarator, yyDollar[3].Value.typ)
+	case 197:
+		sem(yylex).FunctionHeading(yyDollar[5].Value.typ)
+	case 198:
+		yyDollar[1].Value.typ = sem(yylex).RecordType()
+	case 199:
+		yyDollar[1].Value.stmt = sem(yylex).CloseBlock(yyDollar[1].Token, yyDollar[4].Value.stmt)
+	case 200:
+		yyDollar[1].Value.stmt = sem(yylex).Exit(yyDollar[1].Token)
+	case 201:
+		yyDollar[1].Value.stmt = sem(yylex).ExitWith(yyDollar[1].Token, yyDollar[2].Value.expr)
+	case 202:
 		sem(yylex).OpenBlock()
 	}
 }
 
 func attribute(s lalr.Symbol, c *lalr.Cell[yySymType]) any {
 	switch s {
-	case 84:
-		return c.Value.declarator
-	case 104, 105, 106, 107, 108, 109, 130:
-		return c.Value.expr
 	case 89:
+		return c.Value.declarator
+	case 111, 112, 113, 114, 115, 116, 137, 147, 148, 149:
+		return c.Value.expr
+	case 94:
 		return c.Value.indexes
-	case 98, 99, 100, 101, 102:
+	case 105, 106, 107, 108, 109:
 		return c.Value.instr
-	case 103:
+	case 110:
 		return c.Value.list
-	case 80, 81, 95, 96, 97:
+	case 85, 86, 100, 103, 104:
 		return c.Value.stmt
-	case 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52, 53, 55, 56, 57, 58, 59, 60, 61, 62, 63, 64, 65, 66, 67, 68, 69, 70, 71, 72, 73, 74, 75, 77, 116, 131, 139:
+	case 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52, 53, 54, 55, 56, 58, 59, 60, 61, 62, 63, 64, 65, 66, 67, 68, 69, 70, 71, 72, 73, 74, 75, 76, 77, 78, 79, 80, 82, 123, 138, 146:
 		return c.Token
-	case 88, 90, 128, 129:
+	case 93, 95, 135, 136:
 		return c.Value.typ
 	}
 	return nil
@@ -400,463 +433,513 @@ func attribute(s lalr.Symbol, c *lalr.Cell[yySymType]) any {
 func Grammar() *lalr.Grammar { return &grammar }
 
 var grammar = lalr.Grammar{
-	Names:     []string{"$end", "$unk", "ID", "NUM", "REALNUM", "STRING", "ASSIGN", "NIL", "PROGRAM", "LABEL", "CONST", "TYPE", "VAR", "PROCEDURE", "FUNCTION", "ARRAY", "PACKED", "RECORD", "OF", "BEGIN", "END", "IF", "THEN", "WHILE", "DO", "REPEAT", "UNTIL", "FOR", "TO", "DOWNTO", "CASE", "GOTO", "WITH", "';'", "','", "':'", "'.'", "'^'", "'['", "']'", "')'", "INTEGER", "REAL", "TYPENAME", "LABELNAME", "NEWCONST", "NEWTYPE", "NEWBOUND", "PROC", "FORWARD", "USES", "IS", "DECLARE", "RETURN", "SHORTEST", "ELSE", "OTHERWISE", "OR", "XOR", "AND", "NOT", "'='", "NE", "'<'", "'>'", "LE", "GE", "DOTDOT", "'+'", "'-'", "'*'", "'/'", "DIV", "MOD", "SHL", "SHR", "UNARY", "'('", "P", "M", "items", "item", "D", "Ds", "names", "proc", "routine", "N", "T", "indexes", "index", "record", "L", "fields", "field", "S", "compound", "statements", "here", "loop", "onTrue", "andThen", "orElse", "skip", "E", "V", "Elist", "call", "arguments", "actual", "place", "array", "quiet", "program", "words", "labels", "labelname", "target", "initial", "initials", "selector", "variants", "variant", "tags", "heading", "formals", "sections", "section", "formaltype", "conformant", "for", "direction", "cases", "arms", "arm", "choices", "choice", "else", "records", "label", "endname", "variable", "scope"},
-	Terminals: 78,
-	Symbols:   []lalr.Symbol{0, 1, 2, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 77, 40, 70, 68, 34, 69, 36, 71, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 35, 33, 63, 61, 64, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 38, 1, 39, 37, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 62, 65, 66, 67, 72, 73, 74, 75, 76},
+	Names:     []string{"$end", "$unk", "ID", "NUM", "REALNUM", "STRING", "ASSIGN", "NIL", "PROGRAM", "LABEL", "CONST", "TYPE", "VAR", "PROCEDURE", "FUNCTION", "ARRAY", "PACKED", "RECORD", "SET", "OF", "BEGIN", "END", "IF", "THEN", "WHILE", "DO", "REPEAT", "UNTIL", "FOR", "TO", "DOWNTO", "GOTO", "WITH", "';'", "','", "':'", "'.'", "'^'", "'['", "']'", "')'", "INTEGER", "REAL", "TYPENAME", "LABELNAME", "NEWCONST", "NEWTYPE", "NEWBOUND", "PROC", "CALL", "SWITCH", "DEFAULT", "FORWARD", "USES", "IS", "DECLARE", "RETURN", "SHORTEST", "ELSE", "OTHERWISE", "CASE", "OR", "XOR", "AND", "NOT", "'='", "NE", "'<'", "'>'", "LE", "GE", "IN", "DOTDOT", "'+'", "'-'", "'*'", "'/'", "DIV", "MOD", "SHL", "SHR", "UNARY", "'('", "P", "M", "items", "item", "D", "Ds", "names", "proc", "routine", "N", "T", "indexes", "index", "record", "L", "fields", "field", "S", "branches", "default", "compound", "statements", "here", "loop", "onTrue", "andThen", "orElse", "skip", "E", "V", "Elist", "call", "arguments", "actual", "place", "array", "quiet", "program", "words", "labels", "labelname", "target", "initial", "initials", "selector", "variants", "variant", "tags", "heading", "formals", "sections", "section", "formaltype", "conformant", "for", "direction", "cases", "arms", "arm", "choices", "choice", "else", "records", "label", "set", "members", "member", "endname", "variable", "scope"},
+	Terminals: 83,
+	Symbols:   []lalr.Symbol{0, 1, 2, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 82, 40, 75, 73, 34, 74, 36, 76, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 35, 33, 67, 65, 68, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 38, 1, 39, 37, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 63, 64, 66, 69, 70, 71, 72, 77, 78, 79, 80, 81},
 	Rules: []lalr.Rule{
-		1:   {Left: 78, Right: []lalr.Symbol{79, 80}},                                // P : M items
-		2:   {Left: 79, Right: []lalr.Symbol{}},                                      // M :
-		3:   {Left: 80, Right: []lalr.Symbol{81}},                                    // items : item
-		4:   {Left: 80, Right: []lalr.Symbol{80, 33, 98, 81}},                        // items : items ';' here item
-		5:   {Left: 81, Right: []lalr.Symbol{82}},                                    // item : D
-		6:   {Left: 81, Right: []lalr.Symbol{95}},                                    // item : S
-		7:   {Left: 82, Right: []lalr.Symbol{84, 35, 88}},                            // D : names ':' T
-		8:   {Left: 82, Right: []lalr.Symbol{85, 33, 87, 83, 95}},                    // D : proc ';' N Ds S
-		9:   {Left: 83, Right: []lalr.Symbol{}},                                      // Ds :
-		10:  {Left: 83, Right: []lalr.Symbol{83, 82, 33}},                            // Ds : Ds D ';'
-		11:  {Left: 84, Right: []lalr.Symbol{2}},                                     // names : ID
-		12:  {Left: 84, Right: []lalr.Symbol{84, 34, 2}},                             // names : names ',' ID
-		13:  {Left: 85, Right: []lalr.Symbol{48, 86, 125}},                           // proc : PROC routine formals
-		14:  {Left: 86, Right: []lalr.Symbol{2}},                                     // routine : ID
-		15:  {Left: 87, Right: []lalr.Symbol{}},                                      // N :
-		16:  {Left: 88, Right: []lalr.Symbol{41}},                                    // T : INTEGER
-		17:  {Left: 88, Right: []lalr.Symbol{42}},                                    // T : REAL
-		18:  {Left: 88, Right: []lalr.Symbol{15, 38, 89, 39, 18, 88}},                // T : ARRAY '[' indexes ']' OF T
-		19:  {Left: 88, Right: []lalr.Symbol{37, 88}},                                // T : '^' T
-		20:  {Left: 88, Right: []lalr.Symbol{91, 92, 93, 20}},                        // T : record L fields END
-		21:  {Left: 89, Right: []lalr.Symbol{90}},                                    // indexes : index
-		22:  {Left: 89, Right: []lalr.Symbol{89, 34, 90}},                            // indexes : indexes ',' index
-		23:  {Left: 90, Right: []lalr.Symbol{112, 104}},                              // index : quiet E
-		24:  {Left: 91, Right: []lalr.Symbol{17}},                                    // record : RECORD
-		25:  {Left: 92, Right: []lalr.Symbol{}},                                      // L :
-		26:  {Left: 93, Right: []lalr.Symbol{}},                                      // fields :
-		27:  {Left: 93, Right: []lalr.Symbol{94}},                                    // fields : field
-		28:  {Left: 93, Right: []lalr.Symbol{94, 33, 93}},                            // fields : field ';' fields
-		29:  {Left: 94, Right: []lalr.Symbol{84, 35, 88}},                            // field : names ':' T
-		30:  {Left: 95, Right: []lalr.Symbol{105, 6, 110, 104}},                      // S : V ASSIGN place E
-		31:  {Left: 95, Right: []lalr.Symbol{104}},                                   // S : E
-		32:  {Left: 95, Right: []lalr.Symbol{21, 104, 22, 100, 95}},                  // S : IF E THEN onTrue S
-		33:  {Left: 95, Right: []lalr.Symbol{21, 104, 22, 100, 95, 55, 103, 98, 95}}, // S : IF E THEN onTrue S ELSE skip here S
-		34:  {Left: 95, Right: []lalr.Symbol{23, 99, 104, 24, 100, 95}},              // S : WHILE loop E DO onTrue S
-		35:  {Left: 95, Right: []lalr.Symbol{96}},                                    // S : compound
-		36:  {Left: 95, Right: []lalr.Symbol{}},                                      // S :
-		37:  {Left: 96, Right: []lalr.Symbol{19, 97, 20}},                            // compound : BEGIN statements END
-		38:  {Left: 97, Right: []lalr.Symbol{95}},                                    // statements : S
-		39:  {Left: 97, Right: []lalr.Symbol{97, 33, 98, 95}},                        // statements : statements ';' here S
-		40:  {Left: 98, Right: []lalr.Symbol{}},                                      // here :
-		41:  {Left: 99, Right: []lalr.Symbol{}},                                      // loop :
-		42:  {Left: 100, Right: []lalr.Symbol{}},                                     // onTrue :
-		43:  {Left: 101, Right: []lalr.Symbol{}},                                     // andThen :
-		44:  {Left: 102, Right: []lalr.Symbol{}},                                     // orElse :
-		45:  {Left: 103, Right: []lalr.Symbol{}},                                     // skip :
-		46:  {Left: 104, Right: []lalr.Symbol{104, 68, 104}},                         // E : E '+' E
-		47:  {Left: 104, Right: []lalr.Symbol{104, 69, 104}},                         // E : E '-' E
-		48:  {Left: 104, Right: []lalr.Symbol{104, 70, 104}},                         // E : E '*' E
-		49:  {Left: 104, Right: []lalr.Symbol{104, 71, 104}},                         // E : E '/' E
-		50:  {Left: 104, Right: []lalr.Symbol{69, 104}},                              // E : '-' E
-		51:  {Left: 104, Right: []lalr.Symbol{77, 104, 40}},                          // E : '(' E ')'
-		52:  {Left: 104, Right: []lalr.Symbol{105}},                                  // E : V
-		53:  {Left: 104, Right: []lalr.Symbol{3}},                                    // E : NUM
-		54:  {Left: 104, Right: []lalr.Symbol{4}},                                    // E : REALNUM
-		55:  {Left: 104, Right: []lalr.Symbol{104, 57, 102, 104}},                    // E : E OR orElse E
-		56:  {Left: 104, Right: []lalr.Symbol{104, 59, 101, 104}},                    // E : E AND andThen E
-		57:  {Left: 104, Right: []lalr.Symbol{60, 104}},                              // E : NOT E
-		58:  {Left: 104, Right: []lalr.Symbol{104, 63, 104}},                         // E : E '<' E
-		59:  {Left: 104, Right: []lalr.Symbol{104, 65, 104}},                         // E : E LE E
-		60:  {Left: 104, Right: []lalr.Symbol{104, 64, 104}},                         // E : E '>' E
-		61:  {Left: 104, Right: []lalr.Symbol{104, 66, 104}},                         // E : E GE E
-		62:  {Left: 104, Right: []lalr.Symbol{104, 61, 104}},                         // E : E '=' E
-		63:  {Left: 104, Right: []lalr.Symbol{104, 62, 104}},                         // E : E NE E
-		64:  {Left: 105, Right: []lalr.Symbol{2}},                                    // V : ID
-		65:  {Left: 105, Right: []lalr.Symbol{106, 39}},                              // V : Elist ']'
-		66:  {Left: 105, Right: []lalr.Symbol{105, 36, 2}},                           // V : V '.' ID
-		67:  {Left: 105, Right: []lalr.Symbol{105, 37}},                              // V : V '^'
-		68:  {Left: 105, Right: []lalr.Symbol{107, 40}},                              // V : call ')'
-		69:  {Left: 105, Right: []lalr.Symbol{108, 40}},                              // V : arguments ')'
-		70:  {Left: 106, Right: []lalr.Symbol{105, 38, 111, 104}},                    // Elist : V '[' array E
-		71:  {Left: 106, Right: []lalr.Symbol{106, 34, 104}},                         // Elist : Elist ',' E
-		72:  {Left: 107, Right: []lalr.Symbol{2, 77}},                                // call : ID '('
-		73:  {Left: 108, Right: []lalr.Symbol{107, 109}},                             // arguments : call actual
-		74:  {Left: 108, Right: []lalr.Symbol{108, 34, 109}},                         // arguments : arguments ',' actual
-		75:  {Left: 109, Right: []lalr.Symbol{104}},                                  // actual : E
-		76:  {Left: 110, Right: []lalr.Symbol{}},                                     // place :
-		77:  {Left: 111, Right: []lalr.Symbol{}},                                     // array :
-		78:  {Left: 112, Right: []lalr.Symbol{}},                                     // quiet :
-		79:  {Left: 78, Right: []lalr.Symbol{79, 113, 33, 83, 96, 36}},               // P : M program ';' Ds compound '.'
-		80:  {Left: 113, Right: []lalr.Symbol{8, 2}},                                 // program : PROGRAM ID
-		81:  {Left: 113, Right: []lalr.Symbol{8, 2, 77, 114, 40}},                    // program : PROGRAM ID '(' words ')'
-		82:  {Left: 114, Right: []lalr.Symbol{2}},                                    // words : ID
-		83:  {Left: 114, Right: []lalr.Symbol{114, 34, 2}},                           // words : words ',' ID
-		84:  {Left: 81, Right: []lalr.Symbol{96, 36}},                                // item : compound '.'
-		85:  {Left: 82, Right: []lalr.Symbol{12, 84, 35, 88}},                        // D : VAR names ':' T
-		86:  {Left: 82, Right: []lalr.Symbol{10, 2, 61, 112, 104}},                   // D : CONST ID '=' quiet E
-		87:  {Left: 82, Right: []lalr.Symbol{45, 61, 112, 104}},                      // D : NEWCONST '=' quiet E
-		88:  {Left: 82, Right: []lalr.Symbol{11, 2, 61, 88}},                         // D : TYPE ID '=' T
-		89:  {Left: 82, Right: []lalr.Symbol{46, 61, 88}},                            // D : NEWTYPE '=' T
-		90:  {Left: 82, Right: []lalr.Symbol{117, 118}},                              // D : target initial
-		91:  {Left: 82, Right: []lalr.Symbol{9, 115}},                                // D : LABEL labels
-		92:  {Left: 82, Right: []lalr.Symbol{50, 114}},                               // D : USES words
-		93:  {Left: 82, Right: []lalr.Symbol{124, 33, 87, 83, 96}},                   // D : heading ';' N Ds compound
-		94:  {Left: 82, Right: []lalr.Symbol{124, 33, 49}},                           // D : heading ';' FORWARD
-		95:  {Left: 115, Right: []lalr.Symbol{116}},                                  // labels : labelname
-		96:  {Left: 115, Right: []lalr.Symbol{115, 34, 116}},                         // labels : labels ',' labelname
-		97:  {Left: 116, Right: []lalr.Symbol{3}},                                    // labelname : NUM
-		98:  {Left: 116, Right: []lalr.Symbol{2}},                                    // labelname : ID
-		99:  {Left: 117, Right: []lalr.Symbol{10, 84, 35, 88, 61}},                   // target : CONST names ':' T '='
-		100: {Left: 117, Right: []lalr.Symbol{12, 84, 35, 88, 61}},                   // target : VAR names ':' T '='
-		101: {Left: 117, Right: []lalr.Symbol{84, 35, 88, 61}},                       // target : names ':' T '='
-		102: {Left: 118, Right: []lalr.Symbol{104}},                                  // initial : E
-		103: {Left: 118, Right: []lalr.Symbol{77, 119, 40}},                          // initial : '(' initials ')'
-		104: {Left: 119, Right: []lalr.Symbol{118, 34, 118}},                         // initials : initial ',' initial
-		105: {Left: 119, Right: []lalr.Symbol{119, 34, 118}},                         // initials : initials ',' initial
-		106: {Left: 88, Right: []lalr.Symbol{43}},                                    // T : TYPENAME
-		107: {Left: 88, Right: []lalr.Symbol{112, 104, 67, 104}},                     // T : quiet E DOTDOT E
-		108: {Left: 88, Right: []lalr.Symbol{77, 84, 40}},                            // T : '(' names ')'
-		109: {Left: 88, Right: []lalr.Symbol{16, 88}},                                // T : PACKED T
-		110: {Left: 90, Right: []lalr.Symbol{88}},                                    // index : T
-		111: {Left: 93, Right: []lalr.Symbol{120, 121}},                              // fields : selector variants
-		112: {Left: 120, Right: []lalr.Symbol{30, 94, 18}},                           // selector : CASE field OF
-		113: {Left: 120, Right: []lalr.Symbol{30, 2, 18}},                            // selector : CASE ID OF
-		114: {Left: 121, Right: []lalr.Symbol{122}},                                  // variants : variant
-		115: {Left: 121, Right: []lalr.Symbol{122, 33}},                              // variants : variant ';'
-		116: {Left: 121, Right: []lalr.Symbol{122, 33, 121}},                         // variants : variant ';' variants
-		117: {Left: 122, Right: []lalr.Symbol{123, 35, 77, 93, 40}},                  // variant : tags ':' '(' fields ')'
-		118: {Left: 123, Right: []lalr.Symbol{112, 104}},                             // tags : quiet E
-		119: {Left: 123, Right: []lalr.Symbol{123, 34, 112, 104}},                    // tags : tags ',' quiet E
-		120: {Left: 124, Right: []lalr.Symbol{13, 86, 125}},                          // heading : PROCEDURE routine formals
-		121: {Left: 124, Right: []lalr.Symbol{14, 86, 125, 35, 88}},                  // heading : FUNCTION routine formals ':' T
-		122: {Left: 124, Right: []lalr.Symbol{14, 86}},                               // heading : FUNCTION routine
-		123: {Left: 125, Right: []lalr.Symbol{}},                                     // formals :
-		124: {Left: 125, Right: []lalr.Symbol{77, 40}},                               // formals : '(' ')'
-		125: {Left: 125, Right: []lalr.Symbol{77, 126, 40}},                          // formals : '(' sections ')'
-		126: {Left: 126, Right: []lalr.Symbol{127}},                                  // sections : section
-		127: {Left: 126, Right: []lalr.Symbol{126, 33, 127}},                         // sections : sections ';' section
-		128: {Left: 127, Right: []lalr.Symbol{84, 35, 128}},                          // section : names ':' formaltype
-		129: {Left: 127, Right: []lalr.Symbol{12, 84, 35, 128}},                      // section : VAR names ':' formaltype
-		130: {Left: 127, Right: []lalr.Symbol{10, 84, 35, 128}},                      // section : CONST names ':' formaltype
-		131: {Left: 127, Right: []lalr.Symbol{124}},                                  // section : heading
-		132: {Left: 128, Right: []lalr.Symbol{88}},                                   // formaltype : T
-		133: {Left: 128, Right: []lalr.Symbol{15, 38, 129}},                          // formaltype : ARRAY '[' conformant
-		134: {Left: 128, Right: []lalr.Symbol{16, 15, 38, 129}},                      // formaltype : PACKED ARRAY '[' conformant
-		135: {Left: 88, Right: []lalr.Symbol{15, 18, 88}},                            // T : ARRAY OF T
-		136: {Left: 129, Right: []lalr.Symbol{47, 67, 2, 35, 88, 39, 18, 128}},       // conformant : NEWBOUND DOTDOT ID ':' T ']' OF formaltype
-		137: {Left: 129, Right: []lalr.Symbol{47, 67, 2, 35, 88, 33, 129}},           // conformant : NEWBOUND DOTDOT ID ':' T ';' conformant
-		138: {Left: 95, Right: []lalr.Symbol{25, 99, 97, 26, 98, 104}},               // S : REPEAT loop statements UNTIL here E
-		139: {Left: 95, Right: []lalr.Symbol{130, 99, 95}},                           // S : for loop S
-		140: {Left: 95, Right: []lalr.Symbol{30, 104, 18, 132, 133, 20}},             // S : CASE E OF cases arms END
-		141: {Left: 95, Right: []lalr.Symbol{30, 104, 18, 132, 133, 137, 97, 20}},    // S : CASE E OF cases arms else statements END
-		142: {Left: 95, Right: []lalr.Symbol{32, 138, 24, 95}},                       // S : WITH records DO S
-		143: {Left: 95, Right: []lalr.Symbol{139, 95}},                               // S : label S
-		144: {Left: 95, Right: []lalr.Symbol{31, 116}},                               // S : GOTO labelname
-		145: {Left: 130, Right: []lalr.Symbol{27, 105, 6, 110, 104, 131, 104, 24}},   // for : FOR V ASSIGN place E direction E DO
-		146: {Left: 131, Right: []lalr.Symbol{28}},                                   // direction : TO
-		147: {Left: 131, Right: []lalr.Symbol{29}},                                   // direction : DOWNTO
-		148: {Left: 132, Right: []lalr.Symbol{}},                                     // cases :
-		149: {Left: 133, Right: []lalr.Symbol{134}},                                  // arms : arm
-		150: {Left: 133, Right: []lalr.Symbol{133, 33, 134}},                         // arms : arms ';' arm
-		151: {Left: 134, Right: []lalr.Symbol{}},                                     // arm :
-		152: {Left: 134, Right: []lalr.Symbol{135, 35, 95}},                          // arm : choices ':' S
-		153: {Left: 135, Right: []lalr.Symbol{136}},                                  // choices : choice
-		154: {Left: 135, Right: []lalr.Symbol{135, 34, 136}},                         // choices : choices ',' choice
-		155: {Left: 136, Right: []lalr.Symbol{112, 104}},                             // choice : quiet E
-		156: {Left: 136, Right: []lalr.Symbol{112, 104, 67, 104}},                    // choice : quiet E DOTDOT E
-		157: {Left: 137, Right: []lalr.Symbol{55}},                                   // else : ELSE
-		158: {Left: 137, Right: []lalr.Symbol{56}},                                   // else : OTHERWISE
-		159: {Left: 138, Right: []lalr.Symbol{105}},                                  // records : V
-		160: {Left: 138, Right: []lalr.Symbol{138, 34, 105}},                         // records : records ',' V
-		161: {Left: 139, Right: []lalr.Symbol{3, 35}},                                // label : NUM ':'
-		162: {Left: 139, Right: []lalr.Symbol{44, 35}},                               // label : LABELNAME ':'
-		163: {Left: 104, Right: []lalr.Symbol{104, 72, 104}},                         // E : E DIV E
-		164: {Left: 104, Right: []lalr.Symbol{104, 73, 104}},                         // E : E MOD E
-		165: {Left: 104, Right: []lalr.Symbol{104, 74, 104}},                         // E : E SHL E
-		166: {Left: 104, Right: []lalr.Symbol{104, 75, 104}},                         // E : E SHR E
-		167: {Left: 104, Right: []lalr.Symbol{104, 58, 104}},                         // E : E XOR E
-		168: {Left: 104, Right: []lalr.Symbol{68, 104}},                              // E : '+' E
-		169: {Left: 104, Right: []lalr.Symbol{5}},                                    // E : STRING
-		170: {Left: 104, Right: []lalr.Symbol{7}},                                    // E : NIL
-		171: {Left: 109, Right: []lalr.Symbol{104, 35, 104}},                         // actual : E ':' E
-		172: {Left: 109, Right: []lalr.Symbol{104, 35, 104, 35, 104}},                // actual : E ':' E ':' E
-		173: {Left: 82, Right: []lalr.Symbol{124, 51, 87, 83, 96, 140}},              // D : heading IS N Ds compound endname
-		174: {Left: 82, Right: []lalr.Symbol{11, 2, 51, 88}},                         // D : TYPE ID IS T
-		175: {Left: 82, Right: []lalr.Symbol{141, 104}},                              // D : variable E
-		176: {Left: 140, Right: []lalr.Symbol{}},                                     // endname :
-		177: {Left: 140, Right: []lalr.Symbol{2}},                                    // endname : ID
-		178: {Left: 141, Right: []lalr.Symbol{84, 35, 88, 6}},                        // variable : names ':' T ASSIGN
-		179: {Left: 124, Right: []lalr.Symbol{14, 86, 125, 53, 88}},                  // heading : FUNCTION routine formals RETURN T
-		180: {Left: 88, Right: []lalr.Symbol{91, 92, 93, 20, 17}},                    // T : record L fields END RECORD
-		181: {Left: 95, Right: []lalr.Symbol{52, 142, 83, 96}},                       // S : DECLARE scope Ds compound
-		182: {Left: 95, Right: []lalr.Symbol{53}},                                    // S : RETURN
-		183: {Left: 95, Right: []lalr.Symbol{53, 104}},                               // S : RETURN E
-		184: {Left: 142, Right: []lalr.Symbol{}},                                     // scope :
+		1:   {Left: 83, Right: []lalr.Symbol{84, 85}},                                    // P : M items
+		2:   {Left: 84, Right: []lalr.Symbol{}},                                          // M :
+		3:   {Left: 85, Right: []lalr.Symbol{86}},                                        // items : item
+		4:   {Left: 85, Right: []lalr.Symbol{85, 33, 105, 86}},                           // items : items ';' here item
+		5:   {Left: 86, Right: []lalr.Symbol{87}},                                        // item : D
+		6:   {Left: 86, Right: []lalr.Symbol{100}},                                       // item : S
+		7:   {Left: 87, Right: []lalr.Symbol{89, 35, 93}},                                // D : names ':' T
+		8:   {Left: 87, Right: []lalr.Symbol{90, 33, 92, 88, 100}},                       // D : proc ';' N Ds S
+		9:   {Left: 88, Right: []lalr.Symbol{}},                                          // Ds :
+		10:  {Left: 88, Right: []lalr.Symbol{88, 87, 33}},                                // Ds : Ds D ';'
+		11:  {Left: 89, Right: []lalr.Symbol{2}},                                         // names : ID
+		12:  {Left: 89, Right: []lalr.Symbol{89, 34, 2}},                                 // names : names ',' ID
+		13:  {Left: 90, Right: []lalr.Symbol{48, 91, 132}},                               // proc : PROC routine formals
+		14:  {Left: 91, Right: []lalr.Symbol{2}},                                         // routine : ID
+		15:  {Left: 92, Right: []lalr.Symbol{}},                                          // N :
+		16:  {Left: 93, Right: []lalr.Symbol{41}},                                        // T : INTEGER
+		17:  {Left: 93, Right: []lalr.Symbol{42}},                                        // T : REAL
+		18:  {Left: 93, Right: []lalr.Symbol{15, 38, 94, 39, 19, 93}},                    // T : ARRAY '[' indexes ']' OF T
+		19:  {Left: 93, Right: []lalr.Symbol{37, 93}},                                    // T : '^' T
+		20:  {Left: 93, Right: []lalr.Symbol{96, 97, 98, 21}},                            // T : record L fields END
+		21:  {Left: 94, Right: []lalr.Symbol{95}},                                        // indexes : index
+		22:  {Left: 94, Right: []lalr.Symbol{94, 34, 95}},                                // indexes : indexes ',' index
+		23:  {Left: 95, Right: []lalr.Symbol{119, 111}},                                  // index : quiet E
+		24:  {Left: 96, Right: []lalr.Symbol{17}},                                        // record : RECORD
+		25:  {Left: 97, Right: []lalr.Symbol{}},                                          // L :
+		26:  {Left: 98, Right: []lalr.Symbol{}},                                          // fields :
+		27:  {Left: 98, Right: []lalr.Symbol{99}},                                        // fields : field
+		28:  {Left: 98, Right: []lalr.Symbol{99, 33, 98}},                                // fields : field ';' fields
+		29:  {Left: 99, Right: []lalr.Symbol{89, 35, 93}},                                // field : names ':' T
+		30:  {Left: 100, Right: []lalr.Symbol{112, 6, 117, 111}},                         // S : V ASSIGN place E
+		31:  {Left: 100, Right: []lalr.Symbol{111}},                                      // S : E
+		32:  {Left: 100, Right: []lalr.Symbol{22, 111, 23, 107, 100}},                    // S : IF E THEN onTrue S
+		33:  {Left: 100, Right: []lalr.Symbol{22, 111, 23, 107, 100, 58, 110, 105, 100}}, // S : IF E THEN onTrue S ELSE skip here S
+		34:  {Left: 100, Right: []lalr.Symbol{24, 106, 111, 25, 107, 100}},               // S : WHILE loop E DO onTrue S
+		35:  {Left: 100, Right: []lalr.Symbol{25, 106, 103, 24, 105, 111}},               // S : DO loop compound WHILE here E
+		36:  {Left: 100, Right: []lalr.Symbol{50, 111, 20, 139, 101, 21}},                // S : SWITCH E BEGIN cases branches END
+		37:  {Left: 100, Right: []lalr.Symbol{49, 112}},                                  // S : CALL V
+		38:  {Left: 100, Right: []lalr.Symbol{103}},                                      // S : compound
+		39:  {Left: 100, Right: []lalr.Symbol{}},                                         // S :
+		40:  {Left: 101, Right: []lalr.Symbol{}},                                         // branches :
+		41:  {Left: 101, Right: []lalr.Symbol{101, 33}},                                  // branches : branches ';'
+		42:  {Left: 101, Right: []lalr.Symbol{101, 60, 142, 35, 100}},                    // branches : branches CASE choices ':' S
+		43:  {Left: 101, Right: []lalr.Symbol{101, 102, 100}},                            // branches : branches default S
+		44:  {Left: 102, Right: []lalr.Symbol{51, 35}},                                   // default : DEFAULT ':'
+		45:  {Left: 103, Right: []lalr.Symbol{20, 104, 21}},                              // compound : BEGIN statements END
+		46:  {Left: 104, Right: []lalr.Symbol{100}},                                      // statements : S
+		47:  {Left: 104, Right: []lalr.Symbol{104, 33, 105, 100}},                        // statements : statements ';' here S
+		48:  {Left: 105, Right: []lalr.Symbol{}},                                         // here :
+		49:  {Left: 106, Right: []lalr.Symbol{}},                                         // loop :
+		50:  {Left: 107, Right: []lalr.Symbol{}},                                         // onTrue :
+		51:  {Left: 108, Right: []lalr.Symbol{}},                                         // andThen :
+		52:  {Left: 109, Right: []lalr.Symbol{}},                                         // orElse :
+		53:  {Left: 110, Right: []lalr.Symbol{}},                                         // skip :
+		54:  {Left: 111, Right: []lalr.Symbol{111, 73, 111}},                             // E : E '+' E
+		55:  {Left: 111, Right: []lalr.Symbol{111, 74, 111}},                             // E : E '-' E
+		56:  {Left: 111, Right: []lalr.Symbol{111, 75, 111}},                             // E : E '*' E
+		57:  {Left: 111, Right: []lalr.Symbol{111, 76, 111}},                             // E : E '/' E
+		58:  {Left: 111, Right: []lalr.Symbol{74, 111}},                                  // E : '-' E
+		59:  {Left: 111, Right: []lalr.Symbol{82, 111, 40}},                              // E : '(' E ')'
+		60:  {Left: 111, Right: []lalr.Symbol{112}},                                      // E : V
+		61:  {Left: 111, Right: []lalr.Symbol{3}},                                        // E : NUM
+		62:  {Left: 111, Right: []lalr.Symbol{4}},                                        // E : REALNUM
+		63:  {Left: 111, Right: []lalr.Symbol{111, 61, 109, 111}},                        // E : E OR orElse E
+		64:  {Left: 111, Right: []lalr.Symbol{111, 63, 108, 111}},                        // E : E AND andThen E
+		65:  {Left: 111, Right: []lalr.Symbol{64, 111}},                                  // E : NOT E
+		66:  {Left: 111, Right: []lalr.Symbol{111, 67, 111}},                             // E : E '<' E
+		67:  {Left: 111, Right: []lalr.Symbol{111, 69, 111}},                             // E : E LE E
+		68:  {Left: 111, Right: []lalr.Symbol{111, 68, 111}},                             // E : E '>' E
+		69:  {Left: 111, Right: []lalr.Symbol{111, 70, 111}},                             // E : E GE E
+		70:  {Left: 111, Right: []lalr.Symbol{111, 65, 111}},                             // E : E '=' E
+		71:  {Left: 111, Right: []lalr.Symbol{111, 66, 111}},                             // E : E NE E
+		72:  {Left: 112, Right: []lalr.Symbol{2}},                                        // V : ID
+		73:  {Left: 112, Right: []lalr.Symbol{113, 39}},                                  // V : Elist ']'
+		74:  {Left: 112, Right: []lalr.Symbol{112, 36, 2}},                               // V : V '.' ID
+		75:  {Left: 112, Right: []lalr.Symbol{112, 37}},                                  // V : V '^'
+		76:  {Left: 112, Right: []lalr.Symbol{114, 40}},                                  // V : call ')'
+		77:  {Left: 112, Right: []lalr.Symbol{115, 40}},                                  // V : arguments ')'
+		78:  {Left: 113, Right: []lalr.Symbol{112, 38, 118, 111}},                        // Elist : V '[' array E
+		79:  {Left: 113, Right: []lalr.Symbol{113, 34, 111}},                             // Elist : Elist ',' E
+		80:  {Left: 114, Right: []lalr.Symbol{2, 82}},                                    // call : ID '('
+		81:  {Left: 115, Right: []lalr.Symbol{114, 116}},                                 // arguments : call actual
+		82:  {Left: 115, Right: []lalr.Symbol{115, 34, 116}},                             // arguments : arguments ',' actual
+		83:  {Left: 116, Right: []lalr.Symbol{111}},                                      // actual : E
+		84:  {Left: 117, Right: []lalr.Symbol{}},                                         // place :
+		85:  {Left: 118, Right: []lalr.Symbol{}},                                         // array :
+		86:  {Left: 119, Right: []lalr.Symbol{}},                                         // quiet :
+		87:  {Left: 83, Right: []lalr.Symbol{84, 120, 33, 88, 103, 36}},                  // P : M program ';' Ds compound '.'
+		88:  {Left: 120, Right: []lalr.Symbol{8, 2}},                                     // program : PROGRAM ID
+		89:  {Left: 120, Right: []lalr.Symbol{8, 2, 82, 121, 40}},                        // program : PROGRAM ID '(' words ')'
+		90:  {Left: 121, Right: []lalr.Symbol{2}},                                        // words : ID
+		91:  {Left: 121, Right: []lalr.Symbol{121, 34, 2}},                               // words : words ',' ID
+		92:  {Left: 86, Right: []lalr.Symbol{103, 36}},                                   // item : compound '.'
+		93:  {Left: 87, Right: []lalr.Symbol{12, 89, 35, 93}},                            // D : VAR names ':' T
+		94:  {Left: 87, Right: []lalr.Symbol{10, 2, 65, 119, 111}},                       // D : CONST ID '=' quiet E
+		95:  {Left: 87, Right: []lalr.Symbol{45, 65, 119, 111}},                          // D : NEWCONST '=' quiet E
+		96:  {Left: 87, Right: []lalr.Symbol{11, 2, 65, 93}},                             // D : TYPE ID '=' T
+		97:  {Left: 87, Right: []lalr.Symbol{46, 65, 93}},                                // D : NEWTYPE '=' T
+		98:  {Left: 87, Right: []lalr.Symbol{124, 125}},                                  // D : target initial
+		99:  {Left: 87, Right: []lalr.Symbol{9, 122}},                                    // D : LABEL labels
+		100: {Left: 87, Right: []lalr.Symbol{53, 121}},                                   // D : USES words
+		101: {Left: 87, Right: []lalr.Symbol{131, 33, 92, 88, 103}},                      // D : heading ';' N Ds compound
+		102: {Left: 87, Right: []lalr.Symbol{131, 33, 52}},                               // D : heading ';' FORWARD
+		103: {Left: 122, Right: []lalr.Symbol{123}},                                      // labels : labelname
+		104: {Left: 122, Right: []lalr.Symbol{122, 34, 123}},                             // labels : labels ',' labelname
+		105: {Left: 123, Right: []lalr.Symbol{3}},                                        // labelname : NUM
+		106: {Left: 123, Right: []lalr.Symbol{2}},                                        // labelname : ID
+		107: {Left: 124, Right: []lalr.Symbol{10, 89, 35, 93, 65}},                       // target : CONST names ':' T '='
+		108: {Left: 124, Right: []lalr.Symbol{12, 89, 35, 93, 65}},                       // target : VAR names ':' T '='
+		109: {Left: 124, Right: []lalr.Symbol{89, 35, 93, 65}},                           // target : names ':' T '='
+		110: {Left: 125, Right: []lalr.Symbol{111}},                                      // initial : E
+		111: {Left: 125, Right: []lalr.Symbol{82, 126, 40}},                              // initial : '(' initials ')'
+		112: {Left: 126, Right: []lalr.Symbol{125, 34, 125}},                             // initials : initial ',' initial
+		113: {Left: 126, Right: []lalr.Symbol{126, 34, 125}},                             // initials : initials ',' initial
+		114: {Left: 93, Right: []lalr.Symbol{43}},                                        // T : TYPENAME
+		115: {Left: 93, Right: []lalr.Symbol{119, 111, 72, 111}},                         // T : quiet E DOTDOT E
+		116: {Left: 93, Right: []lalr.Symbol{82, 89, 40}},                                // T : '(' names ')'
+		117: {Left: 93, Right: []lalr.Symbol{18, 19, 93}},                                // T : SET OF T
+		118: {Left: 93, Right: []lalr.Symbol{43, 38, 119, 111, 39}},                      // T : TYPENAME '[' quiet E ']'
+		119: {Left: 93, Right: []lalr.Symbol{16, 93}},                                    // T : PACKED T
+		120: {Left: 95, Right: []lalr.Symbol{93}},                                        // index : T
+		121: {Left: 98, Right: []lalr.Symbol{127, 128}},                                  // fields : selector variants
+		122: {Left: 127, Right: []lalr.Symbol{60, 99, 19}},                               // selector : CASE field OF
+		123: {Left: 127, Right: []lalr.Symbol{60, 2, 19}},                                // selector : CASE ID OF
+		124: {Left: 128, Right: []lalr.Symbol{129}},                                      // variants : variant
+		125: {Left: 128, Right: []lalr.Symbol{129, 33}},                                  // variants : variant ';'
+		126: {Left: 128, Right: []lalr.Symbol{129, 33, 128}},                             // variants : variant ';' variants
+		127: {Left: 129, Right: []lalr.Symbol{130, 35, 82, 98, 40}},                      // variant : tags ':' '(' fields ')'
+		128: {Left: 130, Right: []lalr.Symbol{119, 111}},                                 // tags : quiet E
+		129: {Left: 130, Right: []lalr.Symbol{130, 34, 119, 111}},                        // tags : tags ',' quiet E
+		130: {Left: 131, Right: []lalr.Symbol{13, 91, 132}},                              // heading : PROCEDURE routine formals
+		131: {Left: 131, Right: []lalr.Symbol{14, 91, 132, 35, 93}},                      // heading : FUNCTION routine formals ':' T
+		132: {Left: 131, Right: []lalr.Symbol{14, 91}},                                   // heading : FUNCTION routine
+		133: {Left: 132, Right: []lalr.Symbol{}},                                         // formals :
+		134: {Left: 132, Right: []lalr.Symbol{82, 40}},                                   // formals : '(' ')'
+		135: {Left: 132, Right: []lalr.Symbol{82, 133, 40}},                              // formals : '(' sections ')'
+		136: {Left: 133, Right: []lalr.Symbol{134}},                                      // sections : section
+		137: {Left: 133, Right: []lalr.Symbol{133, 33, 134}},                             // sections : sections ';' section
+		138: {Left: 134, Right: []lalr.Symbol{89, 35, 135}},                              // section : names ':' formaltype
+		139: {Left: 134, Right: []lalr.Symbol{12, 89, 35, 135}},                          // section : VAR names ':' formaltype
+		140: {Left: 134, Right: []lalr.Symbol{10, 89, 35, 135}},                          // section : CONST names ':' formaltype
+		141: {Left: 134, Right: []lalr.Symbol{131}},                                      // section : heading
+		142: {Left: 135, Right: []lalr.Symbol{93}},                                       // formaltype : T
+		143: {Left: 135, Right: []lalr.Symbol{15, 38, 136}},                              // formaltype : ARRAY '[' conformant
+		144: {Left: 135, Right: []lalr.Symbol{16, 15, 38, 136}},                          // formaltype : PACKED ARRAY '[' conformant
+		145: {Left: 93, Right: []lalr.Symbol{15, 19, 93}},                                // T : ARRAY OF T
+		146: {Left: 136, Right: []lalr.Symbol{47, 72, 2, 35, 93, 39, 19, 135}},           // conformant : NEWBOUND DOTDOT ID ':' T ']' OF formaltype
+		147: {Left: 136, Right: []lalr.Symbol{47, 72, 2, 35, 93, 33, 136}},               // conformant : NEWBOUND DOTDOT ID ':' T ';' conformant
+		148: {Left: 100, Right: []lalr.Symbol{26, 106, 104, 27, 105, 111}},               // S : REPEAT loop statements UNTIL here E
+		149: {Left: 100, Right: []lalr.Symbol{137, 106, 100}},                            // S : for loop S
+		150: {Left: 100, Right: []lalr.Symbol{60, 111, 19, 139, 140, 21}},                // S : CASE E OF cases arms END
+		151: {Left: 100, Right: []lalr.Symbol{60, 111, 19, 139, 140, 144, 104, 21}},      // S : CASE E OF cases arms else statements END
+		152: {Left: 100, Right: []lalr.Symbol{32, 145, 25, 100}},                         // S : WITH records DO S
+		153: {Left: 100, Right: []lalr.Symbol{146, 100}},                                 // S : label S
+		154: {Left: 100, Right: []lalr.Symbol{31, 123}},                                  // S : GOTO labelname
+		155: {Left: 137, Right: []lalr.Symbol{28, 112, 6, 117, 111, 138, 111, 25}},       // for : FOR V ASSIGN place E direction E DO
+		156: {Left: 138, Right: []lalr.Symbol{29}},                                       // direction : TO
+		157: {Left: 138, Right: []lalr.Symbol{30}},                                       // direction : DOWNTO
+		158: {Left: 139, Right: []lalr.Symbol{}},                                         // cases :
+		159: {Left: 140, Right: []lalr.Symbol{141}},                                      // arms : arm
+		160: {Left: 140, Right: []lalr.Symbol{140, 33, 141}},                             // arms : arms ';' arm
+		161: {Left: 141, Right: []lalr.Symbol{}},                                         // arm :
+		162: {Left: 141, Right: []lalr.Symbol{142, 35, 100}},                             // arm : choices ':' S
+		163: {Left: 142, Right: []lalr.Symbol{143}},                                      // choices : choice
+		164: {Left: 142, Right: []lalr.Symbol{142, 34, 143}},                             // choices : choices ',' choice
+		165: {Left: 143, Right: []lalr.Symbol{119, 111}},                                 // choice : quiet E
+		166: {Left: 143, Right: []lalr.Symbol{119, 111, 72, 111}},                        // choice : quiet E DOTDOT E
+		167: {Left: 144, Right: []lalr.Symbol{58}},                                       // else : ELSE
+		168: {Left: 144, Right: []lalr.Symbol{59}},                                       // else : OTHERWISE
+		169: {Left: 145, Right: []lalr.Symbol{112}},                                      // records : V
+		170: {Left: 145, Right: []lalr.Symbol{145, 34, 112}},                             // records : records ',' V
+		171: {Left: 146, Right: []lalr.Symbol{3, 35}},                                    // label : NUM ':'
+		172: {Left: 146, Right: []lalr.Symbol{44, 35}},                                   // label : LABELNAME ':'
+		173: {Left: 111, Right: []lalr.Symbol{111, 77, 111}},                             // E : E DIV E
+		174: {Left: 111, Right: []lalr.Symbol{111, 78, 111}},                             // E : E MOD E
+		175: {Left: 111, Right: []lalr.Symbol{111, 79, 111}},                             // E : E SHL E
+		176: {Left: 111, Right: []lalr.Symbol{111, 80, 111}},                             // E : E SHR E
+		177: {Left: 111, Right: []lalr.Symbol{111, 62, 111}},                             // E : E XOR E
+		178: {Left: 111, Right: []lalr.Symbol{73, 111}},                                  // E : '+' E
+		179: {Left: 111, Right: []lalr.Symbol{5}},                                        // E : STRING
+		180: {Left: 111, Right: []lalr.Symbol{7}},                                        // E : NIL
+		181: {Left: 111, Right: []lalr.Symbol{111, 71, 111}},                             // E : E IN E
+		182: {Left: 111, Right: []lalr.Symbol{147, 39}},                                  // E : set ']'
+		183: {Left: 111, Right: []lalr.Symbol{148, 39}},                                  // E : members ']'
+		184: {Left: 147, Right: []lalr.Symbol{38}},                                       // set : '['
+		185: {Left: 148, Right: []lalr.Symbol{147, 149}},                                 // members : set member
+		186: {Left: 148, Right: []lalr.Symbol{148, 34, 149}},                             // members : members ',' member
+		187: {Left: 149, Right: []lalr.Symbol{111}},                                      // member : E
+		188: {Left: 149, Right: []lalr.Symbol{111, 72, 111}},                             // member : E DOTDOT E
+		189: {Left: 116, Right: []lalr.Symbol{111, 35, 111}},                             // actual : E ':' E
+		190: {Left: 116, Right: []lalr.Symbol{111, 35, 111, 35, 111}},                    // actual : E ':' E ':' E
+		191: {Left: 87, Right: []lalr.Symbol{131, 54, 92, 88, 103, 150}},                 // D : heading IS N Ds compound endname
+		192: {Left: 87, Right: []lalr.Symbol{11, 2, 54, 93}},                             // D : TYPE ID IS T
+		193: {Left: 87, Right: []lalr.Symbol{151, 111}},                                  // D : variable E
+		194: {Left: 150, Right: []lalr.Symbol{}},                                         // endname :
+		195: {Left: 150, Right: []lalr.Symbol{2}},                                        // endname : ID
+		196: {Left: 151, Right: []lalr.Symbol{89, 35, 93, 6}},                            // variable : names ':' T ASSIGN
+		197: {Left: 131, Right: []lalr.Symbol{14, 91, 132, 56, 93}},                      // heading : FUNCTION routine formals RETURN T
+		198: {Left: 93, Right: []lalr.Symbol{96, 97, 98, 21, 17}},                        // T : record L fields END RECORD
+		199: {Left: 100, Right: []lalr.Symbol{55, 152, 88, 103}},                         // S : DECLARE scope Ds compound
+		200: {Left: 100, Right: []lalr.Symbol{56}},                                       // S : RETURN
+		201: {Left: 100, Right: []lalr.Symbol{56, 111}},                                  // S : RETURN E
+		202: {Left: 152, Right: []lalr.Symbol{}},                                         // scope :
 	},
-	Defaults: []lalr.Action{-2, lalr.Reject, -36, -1, lalr.Reject, -3, lalr.Reject, -5, -6, -35, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -52, -31, lalr.Reject, -41, -41, -41, lalr.Reject, lalr.Reject, -36, lalr.Reject, -184, -182, -36, -64, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -53, -54, lalr.Reject, lalr.Reject, -169, -170, lalr.Reject, lalr.Reject, -40, -9, -80, -84, -78, lalr.Reject, -15, lalr.Reject, -11, -11, lalr.Reject, -78, lalr.Reject, -78, -90, -102, lalr.Reject, -52, -53, -64, -91, -95, -97, -98, -92, -82, -15, -15, -175, -76, lalr.Reject, -67, -77, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -44, -43, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -36, -36, lalr.Reject, lalr.Reject, -159, -143, -35, -144, -9, -183, lalr.Reject, -38, -72, -123, -14, -123, -122, -65, lalr.Reject, -68, -73, -75, -69, lalr.Reject, -50, lalr.Reject, -161, -57, -168, lalr.Reject, -162, -36, lalr.Reject, lalr.Reject, -7, -16, -17, lalr.Reject, -78, -25, -106, lalr.Reject, lalr.Reject, -78, -24, -12, -9, -78, -78, -78, lalr.Reject, -78, -78, -89, -102, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -9, -94, -9, lalr.Reject, -66, lalr.Reject, -46, -47, -48, -49, lalr.Reject, lalr.Reject, -58, -59, -60, -61, -62, -63, -163, -164, -165, -166, -167, -42, lalr.Reject, lalr.Reject, -139, -148, -36, lalr.Reject, lalr.Reject, -37, -40, -13, lalr.Reject, -120, lalr.Reject, -71, lalr.Reject, -74, -51, -76, -4, lalr.Reject, lalr.Reject, lalr.Reject, -101, -178, -78, -78, -19, -26, lalr.Reject, lalr.Reject, -109, -36, -85, lalr.Reject, lalr.Reject, -87, -88, -174, -103, lalr.Reject, lalr.Reject, -96, -83, lalr.Reject, lalr.Reject, -30, -70, -55, -56, -36, -42, -40, -78, -142, -160, -181, -36, -124, lalr.Reject, -126, lalr.Reject, lalr.Reject, lalr.Reject, -131, -78, -78, -171, lalr.Reject, -10, -79, -81, lalr.Reject, -21, lalr.Reject, -110, -135, lalr.Reject, -27, -78, lalr.Reject, lalr.Reject, lalr.Reject, -108, -8, -100, -86, -99, -105, -104, -93, -176, -32, -36, lalr.Reject, lalr.Reject, -149, lalr.Reject, -153, lalr.Reject, -39, -125, lalr.Reject, -78, lalr.Reject, lalr.Reject, -121, -179, lalr.Reject, lalr.Reject, lalr.Reject, -78, -23, -20, -26, -111, -114, lalr.Reject, lalr.Reject, -78, lalr.Reject, -11, -107, -173, -177, -45, -34, -138, -140, -36, -78, -157, -158, -36, -78, -155, -127, -128, -132, lalr.Reject, -78, -78, -78, -172, lalr.Reject, -146, -147, -78, -22, -180, -28, -78, lalr.Reject, -78, -118, -29, -112, -113, -40, lalr.Reject, -150, -152, -154, lalr.Reject, -78, lalr.Reject, -129, -130, lalr.Reject, -18, -116, -26, lalr.Reject, -36, -141, -156, -133, lalr.Reject, -78, -145, lalr.Reject, -119, -33, lalr.Reject, -134, -117, lalr.Reject, -78, lalr.Reject, lalr.Reject, lalr.Reject, -78, -137, -136},
-	Blind:    []bool{true, false, false, false, false, true, false, true, true, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, true, true, true, false, false, false, false, true, false, false, false, false, false, false, false, false, false, false, false, false, true, false, false, true, true, false, false, true, true, false, true, false, false, true, false, true, false, false, true, false, false, true, false, false, false, true, false, false, true, true, true, false, true, false, true, false, true, false, true, true, false, false, false, false, true, true, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, true, true, true, true, false, false, true, true, false, true, false, false, true, false, true, true, false, true, false, true, false, true, false, true, false, true, false, false, false, false, true, true, false, false, true, true, false, false, false, true, true, true, false, true, false, false, false, false, true, false, false, false, false, false, true, true, true, false, true, false, false, false, true, true, false, false, false, false, false, false, false, false, true, true, true, true, false, true, false, false, true, true, false, false, false, true, true, true, false, true, false, false, false, true, true, true, true, false, false, false, true, true, false, false, true, false, false, false, true, false, false, false, false, false, true, true, true, false, false, true, true, false, false, false, false, false, false, false, true, true, false, true, false, true, false, true, false, true, false, false, false, true, false, false, false, false, true, true, true, false, true, false, true, true, false, false, true, false, false, false, true, true, true, false, true, true, true, true, false, false, false, false, false, true, false, true, false, true, true, false, false, false, false, true, true, false, false, false, false, false, false, false, true, false, false, false, false, false, false, false, true, true, true, true, false, true, false, false, true, true, false, true, false, true, true, true, false, false, false, false, false, false, true, true, false, true, true, true, false, false, true, false, true, true, true, true, false, true, true, true, false, false, false, true, true, false, true, true, false, false, false, true, false, true, false, false, true, false, false, true, false, true, true, false, false, false, false, false, false, true, true},
+	Defaults: []lalr.Action{-2, lalr.Reject, -39, -1, lalr.Reject, -3, lalr.Reject, -5, -6, -38, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -60, -31, lalr.Reject, -49, -49, lalr.Reject, lalr.Reject, -49, -49, lalr.Reject, lalr.Reject, -39, lalr.Reject, -202, -200, -39, -72, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -61, -62, lalr.Reject, lalr.Reject, -179, -180, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -184, -48, -9, -88, -92, -86, lalr.Reject, -15, lalr.Reject, -11, -11, lalr.Reject, -86, lalr.Reject, -86, -98, -110, lalr.Reject, -60, -61, -72, -99, -103, -105, -106, -100, -90, -15, -15, -193, -84, lalr.Reject, -75, -85, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -52, -51, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -37, -39, -39, lalr.Reject, lalr.Reject, -169, -153, -38, -154, -9, -201, lalr.Reject, -46, -80, -133, -14, -133, -132, -73, lalr.Reject, -76, -81, -83, -77, lalr.Reject, -58, lalr.Reject, -171, -65, -178, -182, -185, -187, -183, lalr.Reject, lalr.Reject, -172, -39, lalr.Reject, lalr.Reject, -7, -16, -17, lalr.Reject, -86, -25, -114, lalr.Reject, lalr.Reject, lalr.Reject, -86, -24, -12, -9, -86, -86, -86, lalr.Reject, -86, -86, -97, -110, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -9, -102, -9, lalr.Reject, -74, lalr.Reject, -54, -55, -56, -57, lalr.Reject, lalr.Reject, -66, -67, -68, -69, -70, -71, -173, -174, -175, -176, -177, -181, -50, lalr.Reject, lalr.Reject, -158, lalr.Reject, -149, -158, -39, lalr.Reject, lalr.Reject, -45, -48, -13, lalr.Reject, -130, lalr.Reject, -79, lalr.Reject, -82, -59, lalr.Reject, -186, -84, -4, lalr.Reject, lalr.Reject, lalr.Reject, -109, -196, -86, -86, -19, -26, -86, lalr.Reject, lalr.Reject, -86, -119, -39, -93, lalr.Reject, lalr.Reject, -95, -96, -192, -111, lalr.Reject, lalr.Reject, -104, -91, lalr.Reject, lalr.Reject, -30, -78, -63, -64, -39, -50, -48, -40, -48, -86, -152, -170, -199, -39, -134, lalr.Reject, -136, lalr.Reject, lalr.Reject, lalr.Reject, -141, -86, -86, -189, -188, lalr.Reject, -10, -87, -89, lalr.Reject, -21, lalr.Reject, -120, -145, lalr.Reject, -27, -86, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -116, -117, -8, -108, -94, -107, -113, -112, -101, -194, -32, -39, lalr.Reject, lalr.Reject, lalr.Reject, lalr.Reject, -159, lalr.Reject, -163, lalr.Reject, -47, -135, lalr.Reject, -86, lalr.Reject, lalr.Reject, -131, -197, lalr.Reject, lalr.Reject, lalr.Reject, -86, -23, -20, -26, -121, -124, lalr.Reject, lalr.Reject, -86, lalr.Reject, -11, lalr.Reject, -115, -191, -195, -53, -34, -35, -36, -41, -86, -39, lalr.Reject, -148, -150, -39, -86, -167, -168, -39, -86, -165, -137, -138, -142, lalr.Reject, -86, -86, -86, -190, lalr.Reject, -156, -157, -86, -22, -198, -28, -86, lalr.Reject, -86, -128, -29, -122, -123, -118, -48, lalr.Reject, -43, -44, lalr.Reject, -160, -162, -164, lalr.Reject, -86, lalr.Reject, -139, -140, lalr.Reject, -18, -126, -26, lalr.Reject, -39, -39, -151, -166, -143, lalr.Reject, -86, -155, lalr.Reject, -129, -33, -42, lalr.Reject, -144, -127, lalr.Reject, -86, lalr.Reject, lalr.Reject, lalr.Reject, -86, -147, -146},
+	Blind:    []bool{true, false, false, false, false, true, false, true, true, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, true, true, false, false, true, true, false, false, false, false, true, false, false, false, false, false, false, false, false, false, false, false, false, true, false, false, true, true, false, false, false, false, true, true, true, false, true, false, false, true, false, true, false, false, true, false, false, true, false, false, false, true, false, false, true, true, true, false, true, false, true, false, true, false, true, true, false, false, false, false, true, true, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, true, true, true, true, false, false, true, true, false, true, false, false, true, false, true, true, false, true, false, true, false, true, false, true, true, true, false, true, false, false, true, false, false, false, false, true, true, false, false, true, false, false, false, false, false, true, true, true, false, true, false, false, false, false, true, false, false, false, false, false, true, true, true, false, true, false, false, false, true, true, false, false, false, false, false, false, false, false, true, true, true, true, false, false, true, false, false, true, false, true, true, false, false, false, true, true, true, false, true, false, false, false, true, true, false, true, true, true, false, false, false, true, true, false, false, true, false, true, false, false, false, true, false, false, false, false, false, true, true, true, false, false, true, true, false, false, false, false, false, false, false, true, true, true, true, false, true, false, true, false, true, false, true, false, false, false, true, false, false, false, false, false, true, true, true, false, true, false, true, true, false, false, true, false, false, false, false, true, true, true, true, false, true, true, true, true, false, false, false, false, false, false, false, true, false, true, false, true, true, false, false, false, false, true, true, false, false, false, false, false, false, false, true, false, false, false, false, false, false, false, false, true, true, true, true, false, true, true, true, false, false, false, true, false, false, true, true, false, true, false, true, true, true, false, false, false, false, false, false, true, true, false, true, true, true, false, false, true, false, true, true, true, true, true, false, true, true, false, true, true, true, false, false, false, true, true, false, true, true, false, false, false, false, true, false, true, false, false, true, false, false, true, true, false, true, true, false, false, false, false, false, false, true, true},
 	Table:    table[:],
 }
 
-var table = [54340]lalr.Action{
-	78: 1, 79: 2, // state 0
-	143: lalr.Accept,                                                                                                                                                                                                                                                                                                                                                                                                                                 // state 1
-	288: 35, 289: 44, 290: 45, 291: 48, 293: 49, 294: 6, 295: 18, 296: 13, 297: 15, 298: 12, 299: 37, 300: 38, 305: 34, 307: 24, 309: 25, 311: 26, 313: 50, 316: 28, 317: 31, 318: 29, 330: 51, 331: 14, 332: 16, 334: 36, 336: 19, 338: 32, 339: 33, 346: 46, 354: 47, 355: 42, 363: 43, 366: 3, 367: 5, 368: 7, 370: 10, 371: 11, 381: 8, 382: 9, 390: 23, 391: 22, 392: 39, 393: 40, 394: 41, 399: 4, 403: 17, 410: 20, 416: 27, 425: 30, 427: 21, // state 2
-	462:  52,           // state 3
-	605:  53,           // state 4
-	860:  54,           // state 6
-	1323: 55,           // state 9
-	1464: 57, 1465: 56, // state 10
-	1606: 58,           // state 11
-	1718: 60, 1800: 59, // state 12
-	1861: 61, 1943: 62, // state 13
-	2063: 63,                                                                                                                                             // state 14
-	2147: 64,                                                                                                                                             // state 15
-	2349: 65,                                                                                                                                             // state 16
-	2433: 71, 2434: 70, 2435: 45, 2436: 48, 2438: 49, 2491: 46, 2499: 47, 2500: 42, 2508: 68, 2535: 67, 2536: 69, 2537: 39, 2538: 40, 2539: 41, 2549: 66, // state 17
-	2576: 75, 2577: 74, 2689: 72, 2690: 73, // state 18
-	2719: 77, 2831: 76, // state 19
-	2893: 78, 2911: 79, // state 20
-	3005: 71, 3006: 70, 3007: 45, 3008: 48, 3010: 49, 3063: 46, 3071: 47, 3072: 42, 3080: 43, 3107: 80, 3108: 69, 3109: 39, 3110: 40, 3111: 41, // state 21
-	3152: 81, 3182: 82, 3183: 83, 3184: 84, // state 22
-	3346: 89, 3347: 101, 3348: 90, 3350: 95, 3351: 96, 3352: 91, 3353: 93, 3354: 92, 3355: 94, 3357: 85, 3358: 86, 3359: 87, 3360: 88, 3361: 97, 3362: 98, 3363: 99, 3364: 100, // state 23
-	3434: 71, 3435: 70, 3436: 45, 3437: 48, 3439: 49, 3492: 46, 3500: 47, 3501: 42, 3509: 43, 3536: 102, 3537: 69, 3538: 39, 3539: 40, 3540: 41, // state 24
-	3674: 103,                                                                                                                                   // state 25
-	3817: 104,                                                                                                                                   // state 26
-	3960: 105,                                                                                                                                   // state 27
-	4006: 71, 4007: 70, 4008: 45, 4009: 48, 4011: 49, 4064: 46, 4072: 47, 4073: 42, 4081: 43, 4108: 106, 4109: 69, 4110: 39, 4111: 40, 4112: 41, // state 28
-	4149: 71, 4252: 108, 4253: 39, 4254: 40, 4255: 41, 4285: 107, // state 29
-	4292: 71, 4293: 44, 4294: 45, 4295: 48, 4297: 49, 4309: 34, 4311: 24, 4313: 25, 4315: 26, 4317: 50, 4320: 28, 4321: 31, 4322: 29, 4334: 51, 4342: 32, 4343: 33, 4350: 46, 4358: 47, 4359: 42, 4367: 43, 4385: 109, 4386: 110, 4394: 23, 4395: 22, 4396: 39, 4397: 40, 4398: 41, 4420: 27, 4429: 30, // state 30
-	4435: 75, 4436: 74, 4549: 111, // state 31
-	4718: 112,                                                                                                                                   // state 32
-	4721: 71, 4722: 70, 4723: 45, 4724: 48, 4726: 49, 4779: 46, 4787: 47, 4788: 42, 4796: 43, 4823: 113, 4824: 69, 4825: 39, 4826: 40, 4827: 41, // state 33
-	4864: 71, 4865: 44, 4866: 45, 4867: 48, 4869: 49, 4881: 34, 4883: 24, 4885: 25, 4887: 26, 4889: 50, 4892: 28, 4893: 31, 4894: 29, 4906: 51, 4914: 32, 4915: 33, 4922: 46, 4930: 47, 4931: 42, 4939: 43, 4957: 115, 4958: 110, 4959: 114, 4966: 23, 4967: 22, 4968: 39, 4969: 40, 4970: 41, 4992: 27, 5001: 30, // state 34
-	5039: -11, 5040: -11, 5082: 116, // state 35
-	5150: 118, 5234: 117, // state 36
-	5293: 118, 5377: 119, // state 37
-	5436: 118, 5520: 120, // state 38
-	5611: 122, 5616: 121, // state 39
-	5722: 71, 5723: 70, 5724: 45, 5725: 48, 5727: 49, 5760: 123, 5780: 46, 5788: 47, 5789: 42, 5797: 43, 5824: 125, 5825: 69, 5826: 39, 5827: 40, 5828: 41, 5829: 124, // state 40
-	5897: 127, 5903: 126, // state 41
-	6008: 71, 6009: 70, 6010: 45, 6011: 48, 6013: 49, 6066: 46, 6074: 47, 6075: 42, 6083: 43, 6110: 128, 6111: 69, 6112: 39, 6113: 40, 6114: 41, // state 42
-	6151: 71, 6152: 70, 6153: 45, 6154: 48, 6156: 49, 6209: 46, 6217: 47, 6218: 42, 6226: 43, 6253: 129, 6254: 69, 6255: 39, 6256: 40, 6257: 41, // state 43
-	6327: 130,                                                                                                                                   // state 44
-	6580: 71, 6581: 70, 6582: 45, 6583: 48, 6585: 49, 6638: 46, 6646: 47, 6647: 42, 6655: 43, 6682: 131, 6683: 69, 6684: 39, 6685: 40, 6686: 41, // state 46
-	6723: 71, 6724: 70, 6725: 45, 6726: 48, 6728: 49, 6781: 46, 6789: 47, 6790: 42, 6798: 43, 6825: 132, 6826: 69, 6827: 39, 6828: 40, 6829: 41, // state 47
-	7152: 71, 7255: 133, 7256: 39, 7257: 40, 7258: 41, // state 50
-	7328: 134,                                                                                                               // state 51
-	7534: 135,                                                                                                               // state 52
-	7662: 136,                                                                                                               // state 53
-	7799: 137,                                                                                                               // state 54
-	8023: 141, 8024: 147, 8025: 148, 8045: 142, 8049: 139, 8050: 140, 8051: 144, 8085: 146, 8096: 138, 8099: 143, 8120: 145, // state 56
-	8153: 149,           // state 57
-	8381: 150,           // state 58
-	8471: 57, 8472: 151, // state 59
-	8784: 152,           // state 61
-	8900: 57, 8901: 153, // state 62
-	9121: 154,            // state 63
-	9203: 156, 9213: 155, // state 64
-	9310: 141, 9311: 147, 9312: 148, 9332: 142, 9336: 139, 9337: 140, 9338: 144, 9372: 146, 9383: 157, 9386: 143, 9407: 145, // state 65
-	9638: 89, 9639: 101, 9640: 90, 9642: 95, 9643: 96, 9644: 91, 9645: 93, 9646: 92, 9647: 94, 9649: 85, 9650: 86, 9651: 87, 9652: 88, 9653: 97, 9654: 98, 9655: 99, 9656: 100, // state 67
-	9726: 71, 9727: 70, 9728: 45, 9729: 48, 9731: 49, 9784: 46, 9792: 47, 9793: 42, 9801: 68, 9828: 158, 9829: 69, 9830: 39, 9831: 40, 9832: 41, 9842: 160, 9843: 159, // state 68
-	9903: 82, 9904: 83, 9905: 84, // state 69
-	10230: 116,             // state 71
-	10330: 161,             // state 72
-	10902: 162,             // state 76
-	11203: 164, 11241: 163, // state 78
-	11384: 165,                                                                                                                                                                                  // state 79
-	11497: 89, 11498: 101, 11499: 90, 11501: 95, 11502: 96, 11503: 91, 11504: 93, 11505: 92, 11506: 94, 11508: 85, 11509: 86, 11510: 87, 11511: 88, 11512: 97, 11513: 98, 11514: 99, 11515: 100, // state 80
-	11693: 166,                                                                                                                                                // state 81
-	11728: 167,                                                                                                                                                // state 82
-	12123: 168,                                                                                                                                                // state 84
-	12157: 71, 12158: 70, 12159: 45, 12160: 48, 12162: 49, 12215: 46, 12223: 47, 12224: 42, 12232: 43, 12259: 169, 12260: 69, 12261: 39, 12262: 40, 12263: 41, // state 85
-	12300: 71, 12301: 70, 12302: 45, 12303: 48, 12305: 49, 12358: 46, 12366: 47, 12367: 42, 12375: 43, 12402: 170, 12403: 69, 12404: 39, 12405: 40, 12406: 41, // state 86
-	12443: 71, 12444: 70, 12445: 45, 12446: 48, 12448: 49, 12501: 46, 12509: 47, 12510: 42, 12518: 43, 12545: 171, 12546: 69, 12547: 39, 12548: 40, 12549: 41, // state 87
-	12586: 71, 12587: 70, 12588: 45, 12589: 48, 12591: 49, 12644: 46, 12652: 47, 12653: 42, 12661: 43, 12688: 172, 12689: 69, 12690: 39, 12691: 40, 12692: 41, // state 88
-	12829: 173,                                                                                                                                                // state 89
-	12971: 174,                                                                                                                                                // state 90
-	13015: 71, 13016: 70, 13017: 45, 13018: 48, 13020: 49, 13073: 46, 13081: 47, 13082: 42, 13090: 43, 13117: 175, 13118: 69, 13119: 39, 13120: 40, 13121: 41, // state 91
-	13158: 71, 13159: 70, 13160: 45, 13161: 48, 13163: 49, 13216: 46, 13224: 47, 13225: 42, 13233: 43, 13260: 176, 13261: 69, 13262: 39, 13263: 40, 13264: 41, // state 92
-	13301: 71, 13302: 70, 13303: 45, 13304: 48, 13306: 49, 13359: 46, 13367: 47, 13368: 42, 13376: 43, 13403: 177, 13404: 69, 13405: 39, 13406: 40, 13407: 41, // state 93
-	13444: 71, 13445: 70, 13446: 45, 13447: 48, 13449: 49, 13502: 46, 13510: 47, 13511: 42, 13519: 43, 13546: 178, 13547: 69, 13548: 39, 13549: 40, 13550: 41, // state 94
-	13587: 71, 13588: 70, 13589: 45, 13590: 48, 13592: 49, 13645: 46, 13653: 47, 13654: 42, 13662: 43, 13689: 179, 13690: 69, 13691: 39, 13692: 40, 13693: 41, // state 95
-	13730: 71, 13731: 70, 13732: 45, 13733: 48, 13735: 49, 13788: 46, 13796: 47, 13797: 42, 13805: 43, 13832: 180, 13833: 69, 13834: 39, 13835: 40, 13836: 41, // state 96
-	13873: 71, 13874: 70, 13875: 45, 13876: 48, 13878: 49, 13931: 46, 13939: 47, 13940: 42, 13948: 43, 13975: 181, 13976: 69, 13977: 39, 13978: 40, 13979: 41, // state 97
-	14016: 71, 14017: 70, 14018: 45, 14019: 48, 14021: 49, 14074: 46, 14082: 47, 14083: 42, 14091: 43, 14118: 182, 14119: 69, 14120: 39, 14121: 40, 14122: 41, // state 98
-	14159: 71, 14160: 70, 14161: 45, 14162: 48, 14164: 49, 14217: 46, 14225: 47, 14226: 42, 14234: 43, 14261: 183, 14262: 69, 14263: 39, 14264: 40, 14265: 41, // state 99
-	14302: 71, 14303: 70, 14304: 45, 14305: 48, 14307: 49, 14360: 46, 14368: 47, 14369: 42, 14377: 43, 14404: 184, 14405: 69, 14406: 39, 14407: 40, 14408: 41, // state 100
-	14445: 71, 14446: 70, 14447: 45, 14448: 48, 14450: 49, 14503: 46, 14511: 47, 14512: 42, 14520: 43, 14547: 185, 14548: 69, 14549: 39, 14550: 40, 14551: 41, // state 101
-	14608: 186, 14643: 89, 14644: 101, 14645: 90, 14647: 95, 14648: 96, 14649: 91, 14650: 93, 14651: 92, 14652: 94, 14654: 85, 14655: 86, 14656: 87, 14657: 88, 14658: 97, 14659: 98, 14660: 99, 14661: 100, // state 102
-	14731: 71, 14732: 70, 14733: 45, 14734: 48, 14736: 49, 14789: 46, 14797: 47, 14798: 42, 14806: 43, 14833: 187, 14834: 69, 14835: 39, 14836: 40, 14837: 41, // state 103
-	14874: 71, 14875: 44, 14876: 45, 14877: 48, 14879: 49, 14891: 34, 14893: 24, 14895: 25, 14897: 26, 14899: 50, 14902: 28, 14903: 31, 14904: 29, 14916: 51, 14924: 32, 14925: 33, 14932: 46, 14940: 47, 14941: 42, 14949: 43, 14967: 115, 14968: 110, 14969: 188, 14976: 23, 14977: 22, 14978: 39, 14979: 40, 14980: 41, 15002: 27, 15011: 30, // state 104
-	15017: 71, 15018: 44, 15019: 45, 15020: 48, 15022: 49, 15034: 34, 15036: 24, 15038: 25, 15040: 26, 15042: 50, 15045: 28, 15046: 31, 15047: 29, 15059: 51, 15067: 32, 15068: 33, 15075: 46, 15083: 47, 15084: 42, 15092: 43, 15110: 189, 15111: 110, 15119: 23, 15120: 22, 15121: 39, 15122: 40, 15123: 41, 15145: 27, 15154: 30, // state 105
-	15176: 190, 15215: 89, 15216: 101, 15217: 90, 15219: 95, 15220: 96, 15221: 91, 15222: 93, 15223: 92, 15224: 94, 15226: 85, 15227: 86, 15228: 87, 15229: 88, 15230: 97, 15231: 98, 15232: 99, 15233: 100, // state 106
-	15325: 191, 15335: 192, // state 107
-	15480: 82, 15481: 83, 15482: 84, // state 108
-	16099: 193,                                                                                                                                                                                  // state 112
-	16216: 89, 16217: 101, 16218: 90, 16220: 95, 16221: 96, 16222: 91, 16223: 93, 16224: 92, 16225: 94, 16227: 85, 16228: 86, 16229: 87, 16230: 88, 16231: 97, 16232: 98, 16233: 99, 16234: 100, // state 113
-	16322: 194, 16335: 195, // state 114
-	16808: 197, 16856: 196, // state 117
-	17094: 197, 17142: 198, // state 119
-	17195: -123, 17213: -123, 17237: 197, 17285: 199, // state 120
-	17448: 71, 17449: 70, 17450: 45, 17451: 48, 17453: 49, 17506: 46, 17514: 47, 17515: 42, 17523: 43, 17550: 200, 17551: 69, 17552: 39, 17553: 40, 17554: 41, // state 122
-	17910: 201, 17932: 89, 17933: 101, 17934: 90, 17936: 95, 17937: 96, 17938: 91, 17939: 93, 17940: 92, 17941: 94, 17943: 85, 17944: 86, 17945: 87, 17946: 88, 17947: 97, 17948: 98, 17949: 99, 17950: 100, // state 125
-	18163: 71, 18164: 70, 18165: 45, 18166: 48, 18168: 49, 18221: 46, 18229: 47, 18230: 42, 18238: 43, 18265: 125, 18266: 69, 18267: 39, 18268: 40, 18269: 41, 18270: 202, // state 127
-	18487: 203, 18504: 89, 18505: 101, 18506: 90, 18508: 95, 18509: 96, 18510: 91, 18511: 93, 18512: 92, 18513: 94, 18515: 85, 18516: 86, 18517: 87, 18518: 88, 18519: 97, 18520: 98, 18521: 99, 18522: 100, // state 129
-	18794: 95, 18795: 96, 18796: 91, 18797: 93, 18798: 92, 18799: 94, 18801: 85, 18802: 86, 18803: 87, 18804: 88, 18805: 97, 18806: 98, 18807: 99, 18808: 100, // state 131
-	19025: 204, 19055: 82, 19056: 83, 19057: 84, // state 133
-	19307: 35, 19308: 44, 19309: 45, 19310: 48, 19312: 49, 19314: 18, 19315: 13, 19316: 15, 19317: 12, 19318: 37, 19319: 38, 19324: 34, 19326: 24, 19328: 25, 19330: 26, 19332: 50, 19335: 28, 19336: 31, 19337: 29, 19349: 51, 19350: 14, 19351: 16, 19353: 36, 19355: 19, 19357: 32, 19358: 33, 19365: 46, 19373: 47, 19374: 42, 19382: 43, 19386: 205, 19387: 7, 19389: 10, 19390: 11, 19400: 8, 19401: 9, 19409: 23, 19410: 22, 19411: 39, 19412: 40, 19413: 41, 19422: 17, 19429: 20, 19435: 27, 19444: 30, 19446: 21, // state 135
-	19450: 60, 19457: 18, 19458: 13, 19459: 15, 19460: 12, 19461: 37, 19462: 38, 19467: 34, 19493: 14, 19494: 16, 19496: 36, 19498: 19, 19530: 206, 19532: 10, 19533: 11, 19544: 207, 19565: 17, 19572: 20, 19589: 21, // state 136
-	19593: 77, 19705: 208, // state 137
-	19740: 210, 19795: 209, // state 138
-	20181: 212, 20201: 211, // state 141
-	20321: 141, 20322: 147, 20323: 148, 20343: 142, 20347: 139, 20348: 140, 20349: 144, 20383: 146, 20394: 213, 20397: 143, 20418: 145, // state 142
-	20541: 214,                                                                                                                                                // state 143
-	20737: 71, 20738: 70, 20739: 45, 20740: 48, 20742: 49, 20795: 46, 20803: 47, 20804: 42, 20812: 43, 20839: 215, 20840: 69, 20841: 39, 20842: 40, 20843: 41, // state 145
-	20880: 60, 20962: 216, // state 146
-	21036: 141, 21037: 147, 21038: 148, 21058: 142, 21062: 139, 21063: 140, 21064: 144, 21098: 146, 21109: 217, 21112: 143, 21133: 145, // state 147
-	21533: 218,                                                                                                                         // state 150
-	21608: 141, 21609: 147, 21610: 148, 21630: 142, 21634: 139, 21635: 140, 21636: 144, 21670: 146, 21681: 219, 21684: 143, 21705: 145, // state 151
-	21848: 220,                                                                                                                         // state 152
-	21894: 141, 21895: 147, 21896: 148, 21916: 142, 21920: 139, 21921: 140, 21922: 144, 21956: 146, 21967: 221, 21970: 143, 21991: 145, // state 153
-	22024: 71, 22025: 70, 22026: 45, 22027: 48, 22029: 49, 22082: 46, 22090: 47, 22091: 42, 22099: 43, 22126: 222, 22127: 69, 22128: 39, 22129: 40, 22130: 41, // state 154
-	22180: 141, 22181: 147, 22182: 148, 22202: 142, 22206: 139, 22207: 140, 22208: 144, 22242: 146, 22253: 223, 22256: 143, 22277: 145, // state 155
-	22323: 141, 22324: 147, 22325: 148, 22345: 142, 22349: 139, 22350: 140, 22351: 144, 22385: 146, 22396: 224, 22399: 143, 22420: 145, // state 156
-	22634: 203, 22651: 89, 22652: 101, 22653: 90, 22655: 95, 22656: 96, 22657: 91, 22658: 93, 22659: 92, 22660: 94, 22662: 85, 22663: 86, 22664: 87, 22665: 88, 22666: 97, 22667: 98, 22668: 99, 22669: 100, // state 158
-	22771: 226, 22777: 225, // state 159
-	22914: 227,                       // state 160
-	23025: 75, 23026: 74, 23139: 228, // state 161
-	23168: 229,                                                                                                                                                // state 162
-	23392: 230,                                                                                                                                                // state 163
-	23678: 231,                                                                                                                                                // state 165
-	23740: 71, 23741: 70, 23742: 45, 23743: 48, 23745: 49, 23798: 46, 23806: 47, 23807: 42, 23815: 43, 23842: 232, 23843: 69, 23844: 39, 23845: 40, 23846: 41, // state 166
-	24026: 71, 24027: 70, 24028: 45, 24029: 48, 24031: 49, 24084: 46, 24092: 47, 24093: 42, 24101: 43, 24128: 233, 24129: 69, 24130: 39, 24131: 40, 24132: 41, // state 168
-	24237: 87, 24238: 88, 24239: 97, 24240: 98, 24241: 99, 24242: 100, // state 169
-	24380: 87, 24381: 88, 24382: 97, 24383: 98, 24384: 99, 24385: 100, // state 170
-	24741: 71, 24742: 70, 24743: 45, 24744: 48, 24746: 49, 24799: 46, 24807: 47, 24808: 42, 24816: 43, 24843: 234, 24844: 69, 24845: 39, 24846: 40, 24847: 41, // state 173
-	24884: 71, 24885: 70, 24886: 45, 24887: 48, 24889: 49, 24942: 46, 24950: 47, 24951: 42, 24959: 43, 24986: 235, 24987: 69, 24988: 39, 24989: 40, 24990: 41, // state 174
-	25086: lalr.Reject, 25087: lalr.Reject, 25088: lalr.Reject, 25089: lalr.Reject, 25090: lalr.Reject, 25091: lalr.Reject, 25093: 85, 25094: 86, 25095: 87, 25096: 88, 25097: 97, 25098: 98, 25099: 99, 25100: 100, // state 175
-	25229: lalr.Reject, 25230: lalr.Reject, 25231: lalr.Reject, 25232: lalr.Reject, 25233: lalr.Reject, 25234: lalr.Reject, 25236: 85, 25237: 86, 25238: 87, 25239: 88, 25240: 97, 25241: 98, 25242: 99, 25243: 100, // state 176
-	25372: lalr.Reject, 25373: lalr.Reject, 25374: lalr.Reject, 25375: lalr.Reject, 25376: lalr.Reject, 25377: lalr.Reject, 25379: 85, 25380: 86, 25381: 87, 25382: 88, 25383: 97, 25384: 98, 25385: 99, 25386: 100, // state 177
-	25515: lalr.Reject, 25516: lalr.Reject, 25517: lalr.Reject, 25518: lalr.Reject, 25519: lalr.Reject, 25520: lalr.Reject, 25522: 85, 25523: 86, 25524: 87, 25525: 88, 25526: 97, 25527: 98, 25528: 99, 25529: 100, // state 178
-	25658: lalr.Reject, 25659: lalr.Reject, 25660: lalr.Reject, 25661: lalr.Reject, 25662: lalr.Reject, 25663: lalr.Reject, 25665: 85, 25666: 86, 25667: 87, 25668: 88, 25669: 97, 25670: 98, 25671: 99, 25672: 100, // state 179
-	25801: lalr.Reject, 25802: lalr.Reject, 25803: lalr.Reject, 25804: lalr.Reject, 25805: lalr.Reject, 25806: lalr.Reject, 25808: 85, 25809: 86, 25810: 87, 25811: 88, 25812: 97, 25813: 98, 25814: 99, 25815: 100, // state 180
-	26514: 90, 26516: 95, 26517: 96, 26518: 91, 26519: 93, 26520: 92, 26521: 94, 26523: 85, 26524: 86, 26525: 87, 26526: 88, 26527: 97, 26528: 98, 26529: 99, 26530: 100, // state 185
-	26698: 236,                                                                                                                                                                                              // state 186
-	26765: 237, 26798: 89, 26799: 101, 26800: 90, 26802: 95, 26803: 96, 26804: 91, 26805: 93, 26806: 92, 26807: 94, 26809: 85, 26810: 86, 26811: 87, 26812: 88, 26813: 97, 26814: 98, 26815: 99, 26816: 100, // state 187
-	26910: 238, 26917: 195, // state 188
-	27302: 239,                                                                                                                                                                                                                                                                                                                      // state 190
-	27315: 71, 27316: 44, 27317: 45, 27318: 48, 27320: 49, 27332: 34, 27334: 24, 27336: 25, 27338: 26, 27340: 50, 27343: 28, 27344: 31, 27345: 29, 27357: 51, 27365: 32, 27366: 33, 27373: 46, 27381: 47, 27382: 42, 27390: 43, 27408: 240, 27409: 110, 27417: 23, 27418: 22, 27419: 39, 27420: 40, 27421: 41, 27443: 27, 27452: 30, // state 191
-	27458: 71, 27561: 241, 27562: 39, 27563: 40, 27564: 41, // state 192
-	27601: 60, 27608: 18, 27609: 13, 27610: 15, 27611: 12, 27612: 37, 27613: 38, 27618: 34, 27644: 14, 27645: 16, 27647: 36, 27649: 19, 27681: 206, 27683: 10, 27684: 11, 27695: 242, 27716: 17, 27723: 20, 27740: 21, // state 193
-	27983: 243,                                                                                                          // state 195
-	28173: 60, 28181: 249, 28183: 248, 28184: 37, 28185: 38, 28211: 244, 28255: 247, 28295: 250, 28297: 245, 28298: 246, // state 197
-	28492: 251, 28510: 252, // state 199
-	28657: 89, 28658: 101, 28659: 90, 28661: 95, 28662: 96, 28663: 91, 28664: 93, 28665: 92, 28666: 94, 28668: 85, 28669: 86, 28670: 87, 28671: 88, 28672: 97, 28673: 98, 28674: 99, 28675: 100, // state 200
-	28745: 71, 28746: 70, 28747: 45, 28748: 48, 28750: 49, 28803: 46, 28811: 47, 28812: 42, 28820: 43, 28847: 253, 28848: 69, 28849: 39, 28850: 40, 28851: 41, // state 201
-	29282: 254,             // state 204
-	29491: 255,             // state 206
-	29637: 256,             // state 207
-	29778: 162, 29784: 257, // state 208
-	30188: 141, 30189: 147, 30190: 148, 30210: 142, 30214: 139, 30215: 140, 30216: 144, 30250: 146, 30261: 261, 30262: 258, 30263: 259, 30264: 143, 30285: 260, // state 211
-	30331: 141, 30332: 147, 30333: 148, 30353: 142, 30357: 139, 30358: 140, 30359: 144, 30393: 146, 30404: 262, 30407: 143, 30428: 145, // state 212
-	30604: 60, 30632: 267, 30686: 266, 30695: 263, 30696: 264, 30722: 265, // state 214
-	30802: 89, 30803: 101, 30804: 90, 30806: 95, 30807: 96, 30808: 91, 30809: 93, 30810: 92, 30811: 94, 30812: 268, 30813: 85, 30814: 86, 30815: 87, 30816: 88, 30817: 97, 30818: 98, 30819: 99, 30820: 100, // state 215
-	30922: 57, 30928: 269, // state 216
-	31176: 35, 31177: 44, 31178: 45, 31179: 48, 31181: 49, 31183: 18, 31184: 13, 31185: 15, 31186: 12, 31187: 37, 31188: 38, 31193: 34, 31195: 24, 31197: 25, 31199: 26, 31201: 50, 31204: 28, 31205: 31, 31206: 29, 31218: 51, 31219: 14, 31220: 16, 31222: 36, 31224: 19, 31226: 32, 31227: 33, 31234: 46, 31242: 47, 31243: 42, 31251: 43, 31256: 206, 31258: 10, 31259: 11, 31269: 270, 31270: 110, 31278: 23, 31279: 22, 31280: 39, 31281: 40, 31282: 41, 31291: 17, 31298: 20, 31304: 27, 31313: 30, 31315: 21, // state 218
-	31378: 271,                                                                                                                                                // state 219
-	31462: 71, 31463: 70, 31464: 45, 31465: 48, 31467: 49, 31520: 46, 31528: 47, 31529: 42, 31537: 43, 31564: 272, 31565: 69, 31566: 39, 31567: 40, 31568: 41, // state 220
-	31664: 273,                                                                                                                                                                                  // state 221
-	31803: 89, 31804: 101, 31805: 90, 31807: 95, 31808: 96, 31809: 91, 31810: 93, 31811: 92, 31812: 94, 31814: 85, 31815: 86, 31816: 87, 31817: 88, 31818: 97, 31819: 98, 31820: 99, 31821: 100, // state 222
-	32320: 71, 32321: 70, 32322: 45, 32323: 48, 32325: 49, 32378: 46, 32386: 47, 32387: 42, 32395: 68, 32422: 67, 32423: 69, 32424: 39, 32425: 40, 32426: 41, 32436: 274, // state 226
-	32463: 71, 32464: 70, 32465: 45, 32466: 48, 32468: 49, 32521: 46, 32529: 47, 32530: 42, 32538: 68, 32565: 67, 32566: 69, 32567: 39, 32568: 40, 32569: 41, 32579: 275, // state 227
-	32892: 60, 32899: 18, 32900: 13, 32901: 15, 32902: 12, 32903: 37, 32904: 38, 32909: 34, 32935: 14, 32936: 16, 32938: 36, 32940: 19, 32972: 206, 32974: 10, 32975: 11, 32986: 276, 33007: 17, 33014: 20, 33031: 21, // state 230
-	33035: 60, 33042: 18, 33043: 13, 33044: 15, 33045: 12, 33046: 37, 33047: 38, 33052: 34, 33078: 14, 33079: 16, 33081: 36, 33083: 19, 33115: 206, 33117: 10, 33118: 11, 33129: 277, 33150: 17, 33157: 20, 33174: 21, // state 231
-	33233: 89, 33234: 101, 33235: 90, 33237: 95, 33238: 96, 33239: 91, 33240: 93, 33241: 92, 33242: 94, 33244: 85, 33245: 86, 33246: 87, 33247: 88, 33248: 97, 33249: 98, 33250: 99, 33251: 100, // state 232
-	33376: 89, 33377: 101, 33378: 90, 33380: 95, 33381: 96, 33382: 91, 33383: 93, 33384: 92, 33385: 94, 33387: 85, 33388: 86, 33389: 87, 33390: 88, 33391: 97, 33392: 98, 33393: 99, 33394: 100, // state 233
-	33521: 90, 33523: 95, 33524: 96, 33525: 91, 33526: 93, 33527: 92, 33528: 94, 33530: 85, 33531: 86, 33532: 87, 33533: 88, 33534: 97, 33535: 98, 33536: 99, 33537: 100, // state 234
-	33666: 95, 33667: 96, 33668: 91, 33669: 93, 33670: 92, 33671: 94, 33673: 85, 33674: 86, 33675: 87, 33676: 88, 33677: 97, 33678: 98, 33679: 99, 33680: 100, // state 235
-	33750: 71, 33751: 44, 33752: 45, 33753: 48, 33755: 49, 33767: 34, 33769: 24, 33771: 25, 33773: 26, 33775: 50, 33778: 28, 33779: 31, 33780: 29, 33792: 51, 33800: 32, 33801: 33, 33808: 46, 33816: 47, 33817: 42, 33825: 43, 33843: 278, 33844: 110, 33852: 23, 33853: 22, 33854: 39, 33855: 40, 33856: 41, 33878: 27, 33887: 30, // state 236
-	33991: 279,                                                                                                     // state 237
-	34132: 280,                                                                                                     // state 238
-	34197: -151, 34210: -151, 34232: -151, 34233: -151, 34289: 285, 34310: 281, 34311: 282, 34312: 283, 34313: 284, // state 239
-	34499: 82, 34500: 83, 34501: 84, // state 241
-	34751: 71, 34752: 44, 34753: 45, 34754: 48, 34756: 49, 34768: 34, 34770: 24, 34772: 25, 34774: 26, 34776: 50, 34779: 28, 34780: 31, 34781: 29, 34793: 51, 34801: 32, 34802: 33, 34809: 46, 34817: 47, 34818: 42, 34826: 43, 34844: 286, 34845: 110, 34853: 23, 34854: 22, 34855: 39, 34856: 40, 34857: 41, 34879: 27, 34888: 30, // state 243
-	35068: 288, 35075: 287, // state 245
-	35355: 57, 35356: 289, // state 247
-	35466: 60, 35548: 290, // state 248
-	35609: 60, 35691: 291, // state 249
-	35908: 141, 35909: 147, 35910: 148, 35930: 142, 35934: 139, 35935: 140, 35936: 144, 35970: 146, 35981: 292, 35984: 143, 36005: 145, // state 251
-	36051: 141, 36052: 147, 36053: 148, 36073: 142, 36077: 139, 36078: 140, 36079: 144, 36113: 146, 36124: 293, 36127: 143, 36148: 145, // state 252
-	36214: 294, 36236: 89, 36237: 101, 36238: 90, 36240: 95, 36241: 96, 36242: 91, 36243: 93, 36244: 92, 36245: 94, 36247: 85, 36248: 86, 36249: 87, 36250: 88, 36251: 97, 36252: 98, 36253: 99, 36254: 100, // state 253
-	36324: 71, 36325: 70, 36326: 45, 36327: 48, 36329: 49, 36382: 46, 36390: 47, 36391: 42, 36399: 43, 36426: 295, 36427: 69, 36428: 39, 36429: 40, 36430: 41, // state 254
-	36928: 297, 36933: 296, // state 258
-	37182: 71, 37183: 70, 37184: 45, 37185: 48, 37187: 49, 37240: 46, 37248: 47, 37249: 42, 37257: 43, 37284: 298, 37285: 69, 37286: 39, 37287: 40, 37288: 41, // state 260
-	37629: 299,                                     // state 263
-	37785: 300,                                     // state 264
-	38007: 304, 38016: 301, 38017: 302, 38018: 303, // state 265
-	38072: 57, 38073: 305, // state 266
-	38183: 307, 38265: 266, 38275: 306, // state 267
-	38326: 71, 38327: 70, 38328: 45, 38329: 48, 38331: 49, 38384: 46, 38392: 47, 38393: 42, 38401: 43, 38428: 308, 38429: 69, 38430: 39, 38431: 40, 38432: 41, // state 268
-	38953: 89, 38954: 101, 38955: 90, 38957: 95, 38958: 96, 38959: 91, 38960: 93, 38961: 92, 38962: 94, 38964: 85, 38965: 86, 38966: 87, 38967: 88, 38968: 97, 38969: 98, 38970: 99, 38971: 100, // state 272
-	39613: 310, 39751: 309, // state 277
-	39809: 311,                                                                                                                                                                                                                                                                                                                      // state 278
-	39899: 71, 39900: 44, 39901: 45, 39902: 48, 39904: 49, 39916: 34, 39918: 24, 39920: 25, 39922: 26, 39924: 50, 39927: 28, 39928: 31, 39929: 29, 39941: 51, 39949: 32, 39950: 33, 39957: 46, 39965: 47, 39966: 42, 39974: 43, 39992: 312, 39993: 110, 40001: 23, 40002: 22, 40003: 39, 40004: 40, 40005: 41, 40027: 27, 40036: 30, // state 279
-	40042: 71, 40043: 70, 40044: 45, 40045: 48, 40047: 49, 40100: 46, 40108: 47, 40109: 42, 40117: 43, 40144: 313, 40145: 69, 40146: 39, 40147: 40, 40148: 41, // state 280
-	40203: 314, 40216: 316, 40238: 317, 40239: 318, 40320: 315, // state 281
-	40503: 320, 40504: 319, // state 283
-	40757: 71, 40758: 70, 40759: 45, 40760: 48, 40762: 49, 40815: 46, 40823: 47, 40824: 42, 40832: 43, 40859: 321, 40860: 69, 40861: 39, 40862: 40, 40863: 41, // state 285
-	41186: 60, 41194: 249, 41196: 248, 41197: 37, 41198: 38, 41268: 247, 41308: 250, 41311: 322, // state 288
-	41342: 325, 41343: 326, 41344: 148, 41364: 142, 41368: 139, 41369: 140, 41370: 144, 41404: 146, 41415: 324, 41418: 143, 41439: 145, 41455: 323, // state 289
-	41504: 57, 41505: 327, // state 290
-	41647: 57, 41648: 328, // state 291
-	42044: 71, 42045: 70, 42046: 45, 42047: 48, 42049: 49, 42102: 46, 42110: 47, 42111: 42, 42119: 43, 42146: 329, 42147: 69, 42148: 39, 42149: 40, 42150: 41, // state 294
-	42213: 331, 42214: 332, 42242: 89, 42243: 101, 42244: 90, 42246: 95, 42247: 96, 42248: 91, 42249: 93, 42250: 92, 42251: 94, 42253: 85, 42254: 86, 42255: 87, 42256: 88, 42257: 97, 42258: 98, 42259: 99, 42260: 100, 42316: 330, // state 295
-	42346: 333,                                                                                                                                     // state 296
-	42486: 141, 42487: 147, 42488: 148, 42508: 142, 42512: 139, 42513: 140, 42514: 144, 42548: 146, 42559: 261, 42561: 334, 42562: 143, 42583: 260, // state 297
-	42671: 89, 42672: 101, 42673: 90, 42675: 95, 42676: 96, 42677: 91, 42678: 93, 42679: 92, 42680: 94, 42681: 268, 42682: 85, 42683: 86, 42684: 87, 42685: 88, 42686: 97, 42687: 98, 42688: 99, 42689: 100, // state 298
-	42774: 335,                                                            // state 299
-	42902: 60, 42930: 267, 42984: 266, 42993: 336, 42994: 264, 43020: 265, // state 300
-	43219: 337,             // state 302
-	43363: 339, 43364: 338, // state 303
-	43474: 71, 43475: 70, 43476: 45, 43477: 48, 43479: 49, 43532: 46, 43540: 47, 43541: 42, 43549: 43, 43576: 340, 43577: 69, 43578: 39, 43579: 40, 43580: 41, // state 304
-	43630: 141, 43631: 147, 43632: 148, 43652: 142, 43656: 139, 43657: 140, 43658: 144, 43692: 146, 43703: 341, 43706: 143, 43727: 145, // state 305
-	43776: 342,                                                                                                                                                                       // state 306
-	43919: 343,                                                                                                                                                                       // state 307
-	44101: 89, 44102: 101, 44103: 90, 44106: 96, 44107: 91, 44108: 93, 44109: 92, 44110: 94, 44112: 85, 44113: 86, 44114: 87, 44115: 88, 44116: 97, 44117: 98, 44118: 99, 44119: 100, // state 308
-	44576: 344,                                                                                                                                                                                  // state 311
-	44816: 89, 44817: 101, 44818: 90, 44820: 95, 44821: 96, 44822: 91, 44823: 93, 44824: 92, 44825: 94, 44827: 85, 44828: 86, 44829: 87, 44830: 88, 44831: 97, 44832: 98, 44833: 99, 44834: 100, // state 313
-	45047: 71, 45048: 44, 45049: 45, 45050: 48, 45052: 49, 45064: 34, 45066: 24, 45068: 25, 45070: 26, 45072: 50, 45075: 28, 45076: 31, 45077: 29, 45089: 51, 45097: 32, 45098: 33, 45105: 46, 45113: 47, 45114: 42, 45122: 43, 45140: 115, 45141: 110, 45142: 345, 45149: 23, 45150: 22, 45151: 39, 45152: 40, 45153: 41, 45175: 27, 45184: 30, // state 315
-	45208: -151, 45221: -151, 45243: -151, 45244: -151, 45300: 285, 45322: 346, 45323: 283, 45324: 284, // state 316
-	45619: 71, 45620: 44, 45621: 45, 45622: 48, 45624: 49, 45636: 34, 45638: 24, 45640: 25, 45642: 26, 45644: 50, 45647: 28, 45648: 31, 45649: 29, 45661: 51, 45669: 32, 45670: 33, 45677: 46, 45685: 47, 45686: 42, 45694: 43, 45712: 347, 45713: 110, 45721: 23, 45722: 22, 45723: 39, 45724: 40, 45725: 41, 45747: 27, 45756: 30, // state 319
-	45872: 285, 45896: 348, // state 320
-	45960: 89, 45961: 101, 45962: 90, 45964: 95, 45965: 96, 45966: 91, 45967: 93, 45968: 92, 45969: 94, 45970: 349, 45971: 85, 45972: 86, 45973: 87, 45974: 88, 45975: 97, 45976: 98, 45977: 99, 45978: 100, // state 321
-	46493: 212, 46513: 350, // state 325
-	46633: 351, 46634: 147, 46635: 148, 46655: 142, 46659: 139, 46660: 140, 46661: 144, 46695: 146, 46706: 217, 46709: 143, 46730: 145, // state 326
-	46776: 325, 46777: 326, 46778: 148, 46798: 142, 46802: 139, 46803: 140, 46804: 144, 46838: 146, 46849: 324, 46852: 143, 46873: 145, 46889: 352, // state 327
-	46919: 325, 46920: 326, 46921: 148, 46941: 142, 46945: 139, 46946: 140, 46947: 144, 46981: 146, 46992: 324, 46995: 143, 47016: 145, 47032: 353, // state 328
-	47104: 89, 47105: 101, 47106: 90, 47108: 95, 47109: 96, 47110: 91, 47111: 93, 47112: 92, 47113: 94, 47115: 85, 47116: 86, 47117: 87, 47118: 88, 47119: 97, 47120: 98, 47121: 99, 47122: 100, // state 329
-	47192: 71, 47193: 70, 47194: 45, 47195: 48, 47197: 49, 47250: 46, 47258: 47, 47259: 42, 47267: 43, 47294: 354, 47295: 69, 47296: 39, 47297: 40, 47298: 41, // state 330
-	47634: 141, 47635: 147, 47636: 148, 47656: 142, 47660: 139, 47661: 140, 47662: 144, 47696: 146, 47707: 355, 47710: 143, 47731: 145, // state 333
-	48211: -115, 48231: -115, 48303: 304, 48312: 356, 48313: 302, 48314: 303, // state 337
-	48411: 357,                                                                                                                                                                                  // state 338
-	48589: 358,                                                                                                                                                                                  // state 339
-	48677: 89, 48678: 101, 48679: 90, 48681: 95, 48682: 96, 48683: 91, 48684: 93, 48685: 92, 48686: 94, 48688: 85, 48689: 86, 48690: 87, 48691: 88, 48692: 97, 48693: 98, 48694: 99, 48695: 100, // state 340
-	49290: 359,             // state 344
-	49355: 360, 49368: 195, // state 345
-	49909: 71, 49910: 70, 49911: 45, 49912: 48, 49914: 49, 49967: 46, 49975: 47, 49976: 42, 49984: 43, 50011: 361, 50012: 69, 50013: 39, 50014: 40, 50015: 41, // state 349
-	50065: 141, 50066: 147, 50067: 148, 50087: 142, 50091: 139, 50092: 140, 50093: 144, 50097: 363, 50127: 146, 50138: 261, 50139: 258, 50140: 259, 50141: 143, 50162: 260, 50179: 362, // state 350
-	50211: 212, 50231: 364, // state 351
-	50646: 365, 50679: 89, 50680: 101, 50681: 90, 50683: 95, 50684: 96, 50685: 91, 50686: 93, 50687: 92, 50688: 94, 50690: 85, 50691: 86, 50692: 87, 50693: 88, 50694: 97, 50695: 98, 50696: 99, 50697: 100, // state 354
-	51053: 60, 51081: 267, 51135: 266, 51144: 366, 51145: 264, 51171: 265, // state 357
-	51196: 71, 51197: 70, 51198: 45, 51199: 48, 51201: 49, 51254: 46, 51262: 47, 51263: 42, 51271: 43, 51298: 367, 51299: 69, 51300: 39, 51301: 40, 51302: 41, // state 358
-	51339: 71, 51340: 44, 51341: 45, 51342: 48, 51344: 49, 51356: 34, 51358: 24, 51360: 25, 51362: 26, 51364: 50, 51367: 28, 51368: 31, 51369: 29, 51381: 51, 51389: 32, 51390: 33, 51397: 46, 51405: 47, 51406: 42, 51414: 43, 51432: 368, 51433: 110, 51441: 23, 51442: 22, 51443: 39, 51444: 40, 51445: 41, 51467: 27, 51476: 30, // state 359
-	51680: 89, 51681: 101, 51682: 90, 51684: 95, 51685: 96, 51686: 91, 51687: 93, 51688: 92, 51689: 94, 51691: 85, 51692: 86, 51693: 87, 51694: 88, 51695: 97, 51696: 98, 51697: 99, 51698: 100, // state 361
-	51976: 369,                                                                                                                                                                         // state 363
-	52067: 141, 52068: 147, 52069: 148, 52089: 142, 52093: 139, 52094: 140, 52095: 144, 52099: 363, 52129: 146, 52140: 261, 52141: 258, 52142: 259, 52143: 143, 52164: 260, 52181: 370, // state 364
-	52378: 371,                                                                                                                                                                                  // state 366
-	52538: 89, 52539: 101, 52540: 90, 52542: 95, 52543: 96, 52544: 91, 52545: 93, 52546: 92, 52547: 94, 52549: 85, 52550: 86, 52551: 87, 52552: 88, 52553: 97, 52554: 98, 52555: 99, 52556: 100, // state 367
-	52769: 372,                                                                                                                         // state 369
-	53231: 373,                                                                                                                         // state 372
-	53354: 141, 53355: 147, 53356: 148, 53376: 142, 53380: 139, 53381: 140, 53382: 144, 53416: 146, 53427: 374, 53430: 143, 53451: 145, // state 373
-	53515: 376, 53521: 375, // state 374
-	53643: 377,             // state 375
-	53815: 363, 53897: 378, // state 376
-	53926: 325, 53927: 326, 53928: 148, 53948: 142, 53952: 139, 53953: 140, 53954: 144, 53988: 146, 53999: 324, 54002: 143, 54023: 145, 54039: 379, // state 377
+var table = [64719]lalr.Action{
+	83: 1, 84: 2, // state 0
+	153: lalr.Accept,                                                                                                                                                                                                                                                                                                                                                                                                                                                                                       // state 1
+	308: 38, 309: 47, 310: 48, 311: 51, 313: 52, 314: 6, 315: 18, 316: 13, 317: 15, 318: 12, 319: 40, 320: 41, 326: 37, 328: 24, 330: 25, 331: 26, 332: 29, 334: 55, 337: 34, 338: 32, 344: 57, 350: 56, 351: 14, 352: 16, 354: 39, 355: 28, 356: 27, 359: 19, 361: 35, 362: 36, 366: 31, 370: 49, 379: 50, 380: 45, 388: 46, 391: 3, 392: 5, 393: 7, 395: 10, 396: 11, 406: 8, 409: 9, 417: 23, 418: 22, 419: 42, 420: 43, 421: 44, 426: 4, 430: 17, 437: 20, 443: 30, 452: 33, 453: 53, 454: 54, 457: 21, // state 2
+	492:  58,           // state 3
+	645:  59,           // state 4
+	920:  60,           // state 6
+	1413: 61,           // state 9
+	1564: 63, 1565: 62, // state 10
+	1716: 64,           // state 11
+	1838: 66, 1925: 65, // state 12
+	1991: 67, 2078: 68, // state 13
+	2207: 69,                                                                                                                                                                           // state 14
+	2297: 70,                                                                                                                                                                           // state 15
+	2513: 71,                                                                                                                                                                           // state 16
+	2603: 77, 2604: 76, 2605: 48, 2606: 51, 2608: 52, 2639: 57, 2665: 49, 2674: 50, 2675: 45, 2683: 74, 2712: 73, 2713: 75, 2714: 42, 2715: 43, 2716: 44, 2726: 72, 2748: 53, 2749: 54, // state 17
+	2756: 81, 2757: 80, 2876: 78, 2877: 79, // state 18
+	2909: 83, 3028: 82, // state 19
+	3093: 84, 3114: 85, // state 20
+	3215: 77, 3216: 76, 3217: 48, 3218: 51, 3220: 52, 3251: 57, 3277: 49, 3286: 50, 3287: 45, 3295: 46, 3324: 86, 3325: 75, 3326: 42, 3327: 43, 3328: 44, 3360: 53, 3361: 54, // state 21
+	3372: 87, 3402: 88, 3403: 89, 3404: 90, // state 22
+	3580: 95, 3581: 107, 3582: 96, 3584: 101, 3585: 102, 3586: 97, 3587: 99, 3588: 98, 3589: 100, 3590: 108, 3592: 91, 3593: 92, 3594: 93, 3595: 94, 3596: 103, 3597: 104, 3598: 105, 3599: 106, // state 23
+	3674: 77, 3675: 76, 3676: 48, 3677: 51, 3679: 52, 3710: 57, 3736: 49, 3745: 50, 3746: 45, 3754: 46, 3783: 109, 3784: 75, 3785: 42, 3786: 43, 3787: 44, 3819: 53, 3820: 54, // state 24
+	3931: 110,                                                                                                                                                                 // state 25
+	4084: 111,                                                                                                                                                                 // state 26
+	4133: 77, 4134: 76, 4135: 48, 4136: 51, 4138: 52, 4169: 57, 4195: 49, 4204: 50, 4205: 45, 4213: 46, 4242: 112, 4243: 75, 4244: 42, 4245: 43, 4246: 44, 4278: 53, 4279: 54, // state 27
+	4286: 77, 4396: 113, 4397: 42, 4398: 43, 4399: 44, // state 28
+	4543: 114,                                                                                                                                                                 // state 29
+	4696: 115,                                                                                                                                                                 // state 30
+	4745: 77, 4746: 76, 4747: 48, 4748: 51, 4750: 52, 4781: 57, 4807: 49, 4816: 50, 4817: 45, 4825: 46, 4854: 116, 4855: 75, 4856: 42, 4857: 43, 4858: 44, 4890: 53, 4891: 54, // state 31
+	4898: 77, 5008: 118, 5009: 42, 5010: 43, 5011: 44, 5041: 117, // state 32
+	5051: 77, 5052: 47, 5053: 48, 5054: 51, 5056: 52, 5069: 37, 5071: 24, 5073: 25, 5074: 26, 5075: 29, 5077: 55, 5080: 34, 5081: 32, 5087: 57, 5093: 56, 5098: 28, 5099: 27, 5104: 35, 5105: 36, 5109: 31, 5113: 49, 5122: 50, 5123: 45, 5131: 46, 5149: 119, 5152: 120, 5160: 23, 5161: 22, 5162: 42, 5163: 43, 5164: 44, 5186: 30, 5195: 33, 5196: 53, 5197: 54, // state 33
+	5204: 81, 5205: 80, 5325: 121, // state 34
+	5507: 122,                                                                                                                                                                 // state 35
+	5510: 77, 5511: 76, 5512: 48, 5513: 51, 5515: 52, 5546: 57, 5572: 49, 5581: 50, 5582: 45, 5590: 46, 5619: 123, 5620: 75, 5621: 42, 5622: 43, 5623: 44, 5655: 53, 5656: 54, // state 36
+	5663: 77, 5664: 47, 5665: 48, 5666: 51, 5668: 52, 5681: 37, 5683: 24, 5685: 25, 5686: 26, 5687: 29, 5689: 55, 5692: 34, 5693: 32, 5699: 57, 5705: 56, 5710: 28, 5711: 27, 5716: 35, 5717: 36, 5721: 31, 5725: 49, 5734: 50, 5735: 45, 5743: 46, 5761: 125, 5764: 120, 5765: 124, 5772: 23, 5773: 22, 5774: 42, 5775: 43, 5776: 44, 5798: 30, 5807: 33, 5808: 53, 5809: 54, // state 37
+	5848: -11, 5849: -11, 5896: 126, // state 38
+	5969: 128, 6058: 127, // state 39
+	6122: 128, 6211: 129, // state 40
+	6275: 128, 6364: 130, // state 41
+	6460: 132, 6465: 131, // state 42
+	6581: 77, 6582: 76, 6583: 48, 6584: 51, 6586: 52, 6617: 57, 6619: 133, 6643: 49, 6652: 50, 6653: 45, 6661: 46, 6690: 135, 6691: 75, 6692: 42, 6693: 43, 6694: 44, 6695: 134, 6726: 53, 6727: 54, // state 43
+	6766: 137, 6772: 136, // state 44
+	6887: 77, 6888: 76, 6889: 48, 6890: 51, 6892: 52, 6923: 57, 6949: 49, 6958: 50, 6959: 45, 6967: 46, 6996: 138, 6997: 75, 6998: 42, 6999: 43, 7000: 44, 7032: 53, 7033: 54, // state 45
+	7040: 77, 7041: 76, 7042: 48, 7043: 51, 7045: 52, 7076: 57, 7102: 49, 7111: 50, 7112: 45, 7120: 46, 7149: 139, 7150: 75, 7151: 42, 7152: 43, 7153: 44, 7185: 53, 7186: 54, // state 46
+	7226: 140,                                                                                                                                                                 // state 47
+	7499: 77, 7500: 76, 7501: 48, 7502: 51, 7504: 52, 7535: 57, 7561: 49, 7570: 50, 7571: 45, 7579: 46, 7608: 141, 7609: 75, 7610: 42, 7611: 43, 7612: 44, 7644: 53, 7645: 54, // state 49
+	7652: 77, 7653: 76, 7654: 48, 7655: 51, 7657: 52, 7688: 57, 7714: 49, 7723: 50, 7724: 45, 7732: 46, 7761: 142, 7762: 75, 7763: 42, 7764: 43, 7765: 44, 7797: 53, 7798: 54, // state 50
+	8111: 77, 8112: 76, 8113: 48, 8114: 51, 8116: 52, 8147: 57, 8148: 143, 8173: 49, 8182: 50, 8183: 45, 8191: 46, 8220: 145, 8221: 75, 8222: 42, 8223: 43, 8224: 44, 8256: 53, 8257: 54, 8258: 144, // state 53
+	8296: 147, 8301: 146, // state 54
+	8417: 77, 8527: 148, 8528: 42, 8529: 43, 8530: 44, // state 55
+	8603: 149,                                                                                                                          // state 56
+	8979: 150,                                                                                                                          // state 58
+	9115: 151,                                                                                                                          // state 59
+	9262: 152,                                                                                                                          // state 60
+	9501: 156, 9502: 163, 9503: 164, 9504: 162, 9523: 157, 9527: 154, 9528: 155, 9529: 159, 9568: 161, 9579: 153, 9582: 158, 9605: 160, // state 62
+	9641: 165,           // state 63
+	9884: 166,           // state 64
+	9979: 63, 9980: 167, // state 65
+	10316: 168,            // state 67
+	10438: 63, 10439: 169, // state 68
+	10676: 170,             // state 69
+	10764: 172, 10775: 171, // state 70
+	10878: 156, 10879: 163, 10880: 164, 10881: 162, 10900: 157, 10904: 154, 10905: 155, 10906: 159, 10945: 161, 10956: 173, 10959: 158, 10982: 160, // state 71
+	11230: 95, 11231: 107, 11232: 96, 11234: 101, 11235: 102, 11236: 97, 11237: 99, 11238: 98, 11239: 100, 11240: 108, 11242: 91, 11243: 92, 11244: 93, 11245: 94, 11246: 103, 11247: 104, 11248: 105, 11249: 106, // state 73
+	11324: 77, 11325: 76, 11326: 48, 11327: 51, 11329: 52, 11360: 57, 11386: 49, 11395: 50, 11396: 45, 11404: 74, 11433: 174, 11434: 75, 11435: 42, 11436: 43, 11437: 44, 11447: 176, 11448: 175, 11469: 53, 11470: 54, // state 74
+	11511: 88, 11512: 89, 11513: 90, // state 75
+	11863: 126,             // state 77
+	11968: 177,             // state 78
+	12580: 178,             // state 82
+	12904: 180, 12944: 179, // state 84
+	13097: 181,                                                                                                                                                                                                    // state 85
+	13219: 95, 13220: 107, 13221: 96, 13223: 101, 13224: 102, 13225: 97, 13226: 99, 13227: 98, 13228: 100, 13229: 108, 13231: 91, 13232: 92, 13233: 93, 13234: 94, 13235: 103, 13236: 104, 13237: 105, 13238: 106, // state 86
+	13428: 182,                                                                                                                                                                                 // state 87
+	13466: 183,                                                                                                                                                                                 // state 88
+	13888: 184,                                                                                                                                                                                 // state 90
+	13925: 77, 13926: 76, 13927: 48, 13928: 51, 13930: 52, 13961: 57, 13987: 49, 13996: 50, 13997: 45, 14005: 46, 14034: 185, 14035: 75, 14036: 42, 14037: 43, 14038: 44, 14070: 53, 14071: 54, // state 91
+	14078: 77, 14079: 76, 14080: 48, 14081: 51, 14083: 52, 14114: 57, 14140: 49, 14149: 50, 14150: 45, 14158: 46, 14187: 186, 14188: 75, 14189: 42, 14190: 43, 14191: 44, 14223: 53, 14224: 54, // state 92
+	14231: 77, 14232: 76, 14233: 48, 14234: 51, 14236: 52, 14267: 57, 14293: 49, 14302: 50, 14303: 45, 14311: 46, 14340: 187, 14341: 75, 14342: 42, 14343: 43, 14344: 44, 14376: 53, 14377: 54, // state 93
+	14384: 77, 14385: 76, 14386: 48, 14387: 51, 14389: 52, 14420: 57, 14446: 49, 14455: 50, 14456: 45, 14464: 46, 14493: 188, 14494: 75, 14495: 42, 14496: 43, 14497: 44, 14529: 53, 14530: 54, // state 94
+	14644: 189,                                                                                                                                                                                 // state 95
+	14796: 190,                                                                                                                                                                                 // state 96
+	14843: 77, 14844: 76, 14845: 48, 14846: 51, 14848: 52, 14879: 57, 14905: 49, 14914: 50, 14915: 45, 14923: 46, 14952: 191, 14953: 75, 14954: 42, 14955: 43, 14956: 44, 14988: 53, 14989: 54, // state 97
+	14996: 77, 14997: 76, 14998: 48, 14999: 51, 15001: 52, 15032: 57, 15058: 49, 15067: 50, 15068: 45, 15076: 46, 15105: 192, 15106: 75, 15107: 42, 15108: 43, 15109: 44, 15141: 53, 15142: 54, // state 98
+	15149: 77, 15150: 76, 15151: 48, 15152: 51, 15154: 52, 15185: 57, 15211: 49, 15220: 50, 15221: 45, 15229: 46, 15258: 193, 15259: 75, 15260: 42, 15261: 43, 15262: 44, 15294: 53, 15295: 54, // state 99
+	15302: 77, 15303: 76, 15304: 48, 15305: 51, 15307: 52, 15338: 57, 15364: 49, 15373: 50, 15374: 45, 15382: 46, 15411: 194, 15412: 75, 15413: 42, 15414: 43, 15415: 44, 15447: 53, 15448: 54, // state 100
+	15455: 77, 15456: 76, 15457: 48, 15458: 51, 15460: 52, 15491: 57, 15517: 49, 15526: 50, 15527: 45, 15535: 46, 15564: 195, 15565: 75, 15566: 42, 15567: 43, 15568: 44, 15600: 53, 15601: 54, // state 101
+	15608: 77, 15609: 76, 15610: 48, 15611: 51, 15613: 52, 15644: 57, 15670: 49, 15679: 50, 15680: 45, 15688: 46, 15717: 196, 15718: 75, 15719: 42, 15720: 43, 15721: 44, 15753: 53, 15754: 54, // state 102
+	15761: 77, 15762: 76, 15763: 48, 15764: 51, 15766: 52, 15797: 57, 15823: 49, 15832: 50, 15833: 45, 15841: 46, 15870: 197, 15871: 75, 15872: 42, 15873: 43, 15874: 44, 15906: 53, 15907: 54, // state 103
+	15914: 77, 15915: 76, 15916: 48, 15917: 51, 15919: 52, 15950: 57, 15976: 49, 15985: 50, 15986: 45, 15994: 46, 16023: 198, 16024: 75, 16025: 42, 16026: 43, 16027: 44, 16059: 53, 16060: 54, // state 104
+	16067: 77, 16068: 76, 16069: 48, 16070: 51, 16072: 52, 16103: 57, 16129: 49, 16138: 50, 16139: 45, 16147: 46, 16176: 199, 16177: 75, 16178: 42, 16179: 43, 16180: 44, 16212: 53, 16213: 54, // state 105
+	16220: 77, 16221: 76, 16222: 48, 16223: 51, 16225: 52, 16256: 57, 16282: 49, 16291: 50, 16292: 45, 16300: 46, 16329: 200, 16330: 75, 16331: 42, 16332: 43, 16333: 44, 16365: 53, 16366: 54, // state 106
+	16373: 77, 16374: 76, 16375: 48, 16376: 51, 16378: 52, 16409: 57, 16435: 49, 16444: 50, 16445: 45, 16453: 46, 16482: 201, 16483: 75, 16484: 42, 16485: 43, 16486: 44, 16518: 53, 16519: 54, // state 107
+	16526: 77, 16527: 76, 16528: 48, 16529: 51, 16531: 52, 16562: 57, 16588: 49, 16597: 50, 16598: 45, 16606: 46, 16635: 202, 16636: 75, 16637: 42, 16638: 43, 16639: 44, 16671: 53, 16672: 54, // state 108
+	16700: 203, 16738: 95, 16739: 107, 16740: 96, 16742: 101, 16743: 102, 16744: 97, 16745: 99, 16746: 98, 16747: 100, 16748: 108, 16750: 91, 16751: 92, 16752: 93, 16753: 94, 16754: 103, 16755: 104, 16756: 105, 16757: 106, // state 109
+	16832: 77, 16833: 76, 16834: 48, 16835: 51, 16837: 52, 16868: 57, 16894: 49, 16903: 50, 16904: 45, 16912: 46, 16941: 204, 16942: 75, 16943: 42, 16944: 43, 16945: 44, 16977: 53, 16978: 54, // state 110
+	17003: 37, 17086: 205, // state 111
+	17156: 206, 17197: 95, 17198: 107, 17199: 96, 17201: 101, 17202: 102, 17203: 97, 17204: 99, 17205: 98, 17206: 100, 17207: 108, 17209: 91, 17210: 92, 17211: 93, 17212: 94, 17213: 103, 17214: 104, 17215: 105, 17216: 106, // state 112
+	17325: 88, 17326: 89, 17327: 90, // state 113
+	17444: 77, 17445: 47, 17446: 48, 17447: 51, 17449: 52, 17462: 37, 17464: 24, 17466: 25, 17467: 26, 17468: 29, 17470: 55, 17473: 34, 17474: 32, 17480: 57, 17486: 56, 17491: 28, 17492: 27, 17497: 35, 17498: 36, 17502: 31, 17506: 49, 17515: 50, 17516: 45, 17524: 46, 17542: 125, 17545: 120, 17546: 207, 17553: 23, 17554: 22, 17555: 42, 17556: 43, 17557: 44, 17579: 30, 17588: 33, 17589: 53, 17590: 54, // state 114
+	17597: 77, 17598: 47, 17599: 48, 17600: 51, 17602: 52, 17615: 37, 17617: 24, 17619: 25, 17620: 26, 17621: 29, 17623: 55, 17626: 34, 17627: 32, 17633: 57, 17639: 56, 17644: 28, 17645: 27, 17650: 35, 17651: 36, 17655: 31, 17659: 49, 17668: 50, 17669: 45, 17677: 46, 17695: 208, 17698: 120, 17706: 23, 17707: 22, 17708: 42, 17709: 43, 17710: 44, 17732: 30, 17741: 33, 17742: 53, 17743: 54, // state 115
+	17767: 209, 17809: 95, 17810: 107, 17811: 96, 17813: 101, 17814: 102, 17815: 97, 17816: 99, 17817: 98, 17818: 100, 17819: 108, 17821: 91, 17822: 92, 17823: 93, 17824: 94, 17825: 103, 17826: 104, 17827: 105, 17828: 106, // state 116
+	17926: 210, 17935: 211, // state 117
+	18090: 88, 18091: 89, 18092: 90, // state 118
+	18754: 212,                                                                                                                                                                                                    // state 122
+	18880: 95, 18881: 107, 18882: 96, 18884: 101, 18885: 102, 18886: 97, 18887: 99, 18888: 98, 18889: 100, 18890: 108, 18892: 91, 18893: 92, 18894: 93, 18895: 94, 18896: 103, 18897: 104, 18898: 105, 18899: 106, // state 123
+	18993: 213, 19005: 214, // state 124
+	19513: 216, 19563: 215, // state 127
+	19819: 216, 19869: 217, // state 129
+	19925: -133, 19946: -133, 19972: 216, 20022: 218, // state 130
+	20198: 77, 20199: 76, 20200: 48, 20201: 51, 20203: 52, 20234: 57, 20260: 49, 20269: 50, 20270: 45, 20278: 46, 20307: 219, 20308: 75, 20309: 42, 20310: 43, 20311: 44, 20343: 53, 20344: 54, // state 132
+	20690: 220, 20716: 95, 20717: 107, 20718: 96, 20720: 101, 20721: 102, 20722: 97, 20723: 99, 20724: 98, 20725: 100, 20726: 108, 20728: 91, 20729: 92, 20730: 93, 20731: 94, 20732: 103, 20733: 104, 20734: 105, 20735: 106, // state 135
+	20963: 77, 20964: 76, 20965: 48, 20966: 51, 20968: 52, 20999: 57, 21025: 49, 21034: 50, 21035: 45, 21043: 46, 21072: 135, 21073: 75, 21074: 42, 21075: 43, 21076: 44, 21077: 221, 21108: 53, 21109: 54, // state 137
+	21307: 222, 21328: 95, 21329: 107, 21330: 96, 21332: 101, 21333: 102, 21334: 97, 21335: 99, 21336: 98, 21337: 100, 21338: 108, 21340: 91, 21341: 92, 21342: 93, 21343: 94, 21344: 103, 21345: 104, 21346: 105, 21347: 106, // state 139
+	21638: 101, 21639: 102, 21640: 97, 21641: 99, 21642: 98, 21643: 100, 21644: 108, 21646: 91, 21647: 92, 21648: 93, 21649: 94, 21650: 103, 21651: 104, 21652: 105, 21653: 106, // state 141
+	22246: 95, 22247: 107, 22248: 96, 22250: 101, 22251: 102, 22252: 97, 22253: 99, 22254: 98, 22255: 100, 22256: 108, 22257: 223, 22258: 91, 22259: 92, 22260: 93, 22261: 94, 22262: 103, 22263: 104, 22264: 105, 22265: 106, // state 145
+	22493: 77, 22494: 76, 22495: 48, 22496: 51, 22498: 52, 22529: 57, 22555: 49, 22564: 50, 22565: 45, 22573: 46, 22602: 145, 22603: 75, 22604: 42, 22605: 43, 22606: 44, 22638: 53, 22639: 54, 22640: 224, // state 147
+	22650: 225, 22680: 88, 22681: 89, 22682: 90, // state 148
+	22952: 38, 22953: 47, 22954: 48, 22955: 51, 22957: 52, 22959: 18, 22960: 13, 22961: 15, 22962: 12, 22963: 40, 22964: 41, 22970: 37, 22972: 24, 22974: 25, 22975: 26, 22976: 29, 22978: 55, 22981: 34, 22982: 32, 22988: 57, 22994: 56, 22995: 14, 22996: 16, 22998: 39, 22999: 28, 23000: 27, 23003: 19, 23005: 35, 23006: 36, 23010: 31, 23014: 49, 23023: 50, 23024: 45, 23032: 46, 23036: 226, 23037: 7, 23039: 10, 23040: 11, 23050: 8, 23053: 9, 23061: 23, 23062: 22, 23063: 42, 23064: 43, 23065: 44, 23074: 17, 23081: 20, 23087: 30, 23096: 33, 23097: 53, 23098: 54, 23101: 21, // state 150
+	23105: 66, 23112: 18, 23113: 13, 23114: 15, 23115: 12, 23116: 40, 23117: 41, 23123: 37, 23148: 14, 23149: 16, 23151: 39, 23156: 19, 23190: 227, 23192: 10, 23193: 11, 23206: 228, 23227: 17, 23234: 20, 23254: 21, // state 151
+	23258: 83, 23377: 229, // state 152
+	23415: 231, 23474: 230, // state 153
+	23887: 233, 23906: 232, // state 156
+	24036: 156, 24037: 163, 24038: 164, 24039: 162, 24058: 157, 24062: 154, 24063: 155, 24064: 159, 24103: 161, 24114: 234, 24117: 158, 24140: 160, // state 157
+	24271: 235,                                                                                                                                                                                 // state 158
+	24365: 236,                                                                                                                                                                                 // state 159
+	24482: 77, 24483: 76, 24484: 48, 24485: 51, 24487: 52, 24518: 57, 24544: 49, 24553: 50, 24554: 45, 24562: 46, 24591: 237, 24592: 75, 24593: 42, 24594: 43, 24595: 44, 24627: 53, 24628: 54, // state 160
+	24635: 66, 24722: 238, // state 161
+	24805: 239,                                                                                                                                     // state 162
+	24954: 156, 24955: 163, 24956: 164, 24957: 162, 24976: 157, 24980: 154, 24981: 155, 24982: 159, 25021: 161, 25032: 240, 25035: 158, 25058: 160, // state 163
+	25486: 241,                                                                                                                                     // state 166
+	25566: 156, 25567: 163, 25568: 164, 25569: 162, 25588: 157, 25592: 154, 25593: 155, 25594: 159, 25633: 161, 25644: 242, 25647: 158, 25670: 160, // state 167
+	25823: 243,                                                                                                                                     // state 168
+	25872: 156, 25873: 163, 25874: 164, 25875: 162, 25894: 157, 25898: 154, 25899: 155, 25900: 159, 25939: 161, 25950: 244, 25953: 158, 25976: 160, // state 169
+	26012: 77, 26013: 76, 26014: 48, 26015: 51, 26017: 52, 26048: 57, 26074: 49, 26083: 50, 26084: 45, 26092: 46, 26121: 245, 26122: 75, 26123: 42, 26124: 43, 26125: 44, 26157: 53, 26158: 54, // state 170
+	26178: 156, 26179: 163, 26180: 164, 26181: 162, 26200: 157, 26204: 154, 26205: 155, 26206: 159, 26245: 161, 26256: 246, 26259: 158, 26282: 160, // state 171
+	26331: 156, 26332: 163, 26333: 164, 26334: 162, 26353: 157, 26357: 154, 26358: 155, 26359: 159, 26398: 161, 26409: 247, 26412: 158, 26435: 160, // state 172
+	26662: 222, 26683: 95, 26684: 107, 26685: 96, 26687: 101, 26688: 102, 26689: 97, 26690: 99, 26691: 98, 26692: 100, 26693: 108, 26695: 91, 26696: 92, 26697: 93, 26698: 94, 26699: 103, 26700: 104, 26701: 105, 26702: 106, // state 174
+	26809: 249, 26815: 248, // state 175
+	26962: 250,                       // state 176
+	27083: 81, 27084: 80, 27204: 251, // state 177
+	27236: 252,                                                                                                                                                                                 // state 178
+	27475: 253,                                                                                                                                                                                 // state 179
+	27781: 254,                                                                                                                                                                                 // state 181
+	27848: 77, 27849: 76, 27850: 48, 27851: 51, 27853: 52, 27884: 57, 27910: 49, 27919: 50, 27920: 45, 27928: 46, 27957: 255, 27958: 75, 27959: 42, 27960: 43, 27961: 44, 27993: 53, 27994: 54, // state 182
+	28154: 77, 28155: 76, 28156: 48, 28157: 51, 28159: 52, 28190: 57, 28216: 49, 28225: 50, 28226: 45, 28234: 46, 28263: 256, 28264: 75, 28265: 42, 28266: 43, 28267: 44, 28299: 53, 28300: 54, // state 184
+	28380: 93, 28381: 94, 28382: 103, 28383: 104, 28384: 105, 28385: 106, // state 185
+	28533: 93, 28534: 94, 28535: 103, 28536: 104, 28537: 105, 28538: 106, // state 186
+	28919: 77, 28920: 76, 28921: 48, 28922: 51, 28924: 52, 28955: 57, 28981: 49, 28990: 50, 28991: 45, 28999: 46, 29028: 257, 29029: 75, 29030: 42, 29031: 43, 29032: 44, 29064: 53, 29065: 54, // state 189
+	29072: 77, 29073: 76, 29074: 48, 29075: 51, 29077: 52, 29108: 57, 29134: 49, 29143: 50, 29144: 45, 29152: 46, 29181: 258, 29182: 75, 29183: 42, 29184: 43, 29185: 44, 29217: 53, 29218: 54, // state 190
+	29288: lalr.Reject, 29289: lalr.Reject, 29290: lalr.Reject, 29291: lalr.Reject, 29292: lalr.Reject, 29293: lalr.Reject, 29294: lalr.Reject, 29296: 91, 29297: 92, 29298: 93, 29299: 94, 29300: 103, 29301: 104, 29302: 105, 29303: 106, // state 191
+	29441: lalr.Reject, 29442: lalr.Reject, 29443: lalr.Reject, 29444: lalr.Reject, 29445: lalr.Reject, 29446: lalr.Reject, 29447: lalr.Reject, 29449: 91, 29450: 92, 29451: 93, 29452: 94, 29453: 103, 29454: 104, 29455: 105, 29456: 106, // state 192
+	29594: lalr.Reject, 29595: lalr.Reject, 29596: lalr.Reject, 29597: lalr.Reject, 29598: lalr.Reject, 29599: lalr.Reject, 29600: lalr.Reject, 29602: 91, 29603: 92, 29604: 93, 29605: 94, 29606: 103, 29607: 104, 29608: 105, 29609: 106, // state 193
+	29747: lalr.Reject, 29748: lalr.Reject, 29749: lalr.Reject, 29750: lalr.Reject, 29751: lalr.Reject, 29752: lalr.Reject, 29753: lalr.Reject, 29755: 91, 29756: 92, 29757: 93, 29758: 94, 29759: 103, 29760: 104, 29761: 105, 29762: 106, // state 194
+	29900: lalr.Reject, 29901: lalr.Reject, 29902: lalr.Reject, 29903: lalr.Reject, 29904: lalr.Reject, 29905: lalr.Reject, 29906: lalr.Reject, 29908: 91, 29909: 92, 29910: 93, 29911: 94, 29912: 103, 29913: 104, 29914: 105, 29915: 106, // state 195
+	30053: lalr.Reject, 30054: lalr.Reject, 30055: lalr.Reject, 30056: lalr.Reject, 30057: lalr.Reject, 30058: lalr.Reject, 30059: lalr.Reject, 30061: 91, 30062: 92, 30063: 93, 30064: 94, 30065: 103, 30066: 104, 30067: 105, 30068: 106, // state 196
+	30816: 96, 30818: 101, 30819: 102, 30820: 97, 30821: 99, 30822: 98, 30823: 100, 30824: 108, 30826: 91, 30827: 92, 30828: 93, 30829: 94, 30830: 103, 30831: 104, 30832: 105, 30833: 106, // state 201
+	30971: lalr.Reject, 30972: lalr.Reject, 30973: lalr.Reject, 30974: lalr.Reject, 30975: lalr.Reject, 30976: lalr.Reject, 30977: lalr.Reject, 30979: 91, 30980: 92, 30981: 93, 30982: 94, 30983: 103, 30984: 104, 30985: 105, 30986: 106, // state 202
+	31166: 259,                                                                                                                                                                                                                // state 203
+	31237: 260, 31273: 95, 31274: 107, 31275: 96, 31277: 101, 31278: 102, 31279: 97, 31280: 99, 31281: 98, 31282: 100, 31283: 108, 31285: 91, 31286: 92, 31287: 93, 31288: 94, 31289: 103, 31290: 104, 31291: 105, 31292: 106, // state 204
+	31389: 261,             // state 205
+	31657: 262,             // state 206
+	31698: 263, 31704: 214, // state 207
+	32116: 264,                                                                                                                                                                                                                                                                                                                                                                                        // state 209
+	32132: 77, 32133: 47, 32134: 48, 32135: 51, 32137: 52, 32150: 37, 32152: 24, 32154: 25, 32155: 26, 32156: 29, 32158: 55, 32161: 34, 32162: 32, 32168: 57, 32174: 56, 32179: 28, 32180: 27, 32185: 35, 32186: 36, 32190: 31, 32194: 49, 32203: 50, 32204: 45, 32212: 46, 32230: 265, 32233: 120, 32241: 23, 32242: 22, 32243: 42, 32244: 43, 32245: 44, 32267: 30, 32276: 33, 32277: 53, 32278: 54, // state 210
+	32285: 77, 32395: 266, 32396: 42, 32397: 43, 32398: 44, // state 211
+	32438: 66, 32445: 18, 32446: 13, 32447: 15, 32448: 12, 32449: 40, 32450: 41, 32456: 37, 32481: 14, 32482: 16, 32484: 39, 32489: 19, 32523: 227, 32525: 10, 32526: 11, 32539: 267, 32560: 17, 32567: 20, 32587: 21, // state 212
+	32847: 268,                                                                                                          // state 214
+	33050: 66, 33058: 274, 33060: 273, 33061: 40, 33062: 41, 33088: 269, 33137: 272, 33179: 275, 33181: 270, 33182: 271, // state 216
+	33389: 276, 33410: 277, // state 218
+	33568: 95, 33569: 107, 33570: 96, 33572: 101, 33573: 102, 33574: 97, 33575: 99, 33576: 98, 33577: 100, 33578: 108, 33580: 91, 33581: 92, 33582: 93, 33583: 94, 33584: 103, 33585: 104, 33586: 105, 33587: 106, // state 219
+	33662: 77, 33663: 76, 33664: 48, 33665: 51, 33667: 52, 33698: 57, 33724: 49, 33733: 50, 33734: 45, 33742: 46, 33771: 278, 33772: 75, 33773: 42, 33774: 43, 33775: 44, 33807: 53, 33808: 54, // state 220
+	34121: 77, 34122: 76, 34123: 48, 34124: 51, 34126: 52, 34157: 57, 34183: 49, 34192: 50, 34193: 45, 34201: 46, 34230: 279, 34231: 75, 34232: 42, 34233: 43, 34234: 44, 34266: 53, 34267: 54, // state 223
+	34542: 280,             // state 225
+	34764: 281,             // state 227
+	34920: 282,             // state 228
+	35071: 178, 35077: 283, // state 229
+	35511: 156, 35512: 163, 35513: 164, 35514: 162, 35533: 157, 35537: 154, 35538: 155, 35539: 159, 35578: 161, 35589: 287, 35590: 284, 35591: 285, 35592: 158, 35615: 286, // state 232
+	35664: 156, 35665: 163, 35666: 164, 35667: 162, 35686: 157, 35690: 154, 35691: 155, 35692: 159, 35731: 161, 35742: 288, 35745: 158, 35768: 160, // state 233
+	35957: 66, 36015: 293, 36044: 292, 36053: 289, 36054: 290, 36082: 291, // state 235
+	36227: 294,                                                                                                                                                                                                                // state 236
+	36322: 95, 36323: 107, 36324: 96, 36326: 101, 36327: 102, 36328: 97, 36329: 99, 36330: 98, 36331: 100, 36332: 108, 36333: 295, 36334: 91, 36335: 92, 36336: 93, 36337: 94, 36338: 103, 36339: 104, 36340: 105, 36341: 106, // state 237
+	36448: 63, 36454: 296, // state 238
+	36582: 156, 36583: 163, 36584: 164, 36585: 162, 36604: 157, 36608: 154, 36609: 155, 36610: 159, 36649: 161, 36660: 297, 36663: 158, 36686: 160, // state 239
+	36875: 38, 36876: 47, 36877: 48, 36878: 51, 36880: 52, 36882: 18, 36883: 13, 36884: 15, 36885: 12, 36886: 40, 36887: 41, 36893: 37, 36895: 24, 36897: 25, 36898: 26, 36899: 29, 36901: 55, 36904: 34, 36905: 32, 36911: 57, 36917: 56, 36918: 14, 36919: 16, 36921: 39, 36922: 28, 36923: 27, 36926: 19, 36928: 35, 36929: 36, 36933: 31, 36937: 49, 36946: 50, 36947: 45, 36955: 46, 36960: 227, 36962: 10, 36963: 11, 36973: 298, 36976: 120, 36984: 23, 36985: 22, 36986: 42, 36987: 43, 36988: 44, 36997: 17, 37004: 20, 37010: 30, 37019: 33, 37020: 53, 37021: 54, 37024: 21, // state 241
+	37091: 299,                                                                                                                                                                                 // state 242
+	37181: 77, 37182: 76, 37183: 48, 37184: 51, 37186: 52, 37217: 57, 37243: 49, 37252: 50, 37253: 45, 37261: 46, 37290: 300, 37291: 75, 37292: 42, 37293: 43, 37294: 44, 37326: 53, 37327: 54, // state 243
+	37397: 301,                                                                                                                                                                                                    // state 244
+	37546: 95, 37547: 107, 37548: 96, 37550: 101, 37551: 102, 37552: 97, 37553: 99, 37554: 98, 37555: 100, 37556: 108, 37558: 91, 37559: 92, 37560: 93, 37561: 94, 37562: 103, 37563: 104, 37564: 105, 37565: 106, // state 245
+	38099: 77, 38100: 76, 38101: 48, 38102: 51, 38104: 52, 38135: 57, 38161: 49, 38170: 50, 38171: 45, 38179: 74, 38208: 73, 38209: 75, 38210: 42, 38211: 43, 38212: 44, 38222: 302, 38244: 53, 38245: 54, // state 249
+	38252: 77, 38253: 76, 38254: 48, 38255: 51, 38257: 52, 38288: 57, 38314: 49, 38323: 50, 38324: 45, 38332: 74, 38361: 73, 38362: 75, 38363: 42, 38364: 43, 38365: 44, 38375: 303, 38397: 53, 38398: 54, // state 250
+	38711: 66, 38718: 18, 38719: 13, 38720: 15, 38721: 12, 38722: 40, 38723: 41, 38729: 37, 38754: 14, 38755: 16, 38757: 39, 38762: 19, 38796: 227, 38798: 10, 38799: 11, 38812: 304, 38833: 17, 38840: 20, 38860: 21, // state 253
+	38864: 66, 38871: 18, 38872: 13, 38873: 15, 38874: 12, 38875: 40, 38876: 41, 38882: 37, 38907: 14, 38908: 16, 38910: 39, 38915: 19, 38949: 227, 38951: 10, 38952: 11, 38965: 305, 38986: 17, 38993: 20, 39013: 21, // state 254
+	39076: 95, 39077: 107, 39078: 96, 39080: 101, 39081: 102, 39082: 97, 39083: 99, 39084: 98, 39085: 100, 39086: 108, 39088: 91, 39089: 92, 39090: 93, 39091: 94, 39092: 103, 39093: 104, 39094: 105, 39095: 106, // state 255
+	39229: 95, 39230: 107, 39231: 96, 39233: 101, 39234: 102, 39235: 97, 39236: 99, 39237: 98, 39238: 100, 39239: 108, 39241: 91, 39242: 92, 39243: 93, 39244: 94, 39245: 103, 39246: 104, 39247: 105, 39248: 106, // state 256
+	39384: 96, 39386: 101, 39387: 102, 39388: 97, 39389: 99, 39390: 98, 39391: 100, 39392: 108, 39394: 91, 39395: 92, 39396: 93, 39397: 94, 39398: 103, 39399: 104, 39400: 105, 39401: 106, // state 257
+	39539: 101, 39540: 102, 39541: 97, 39542: 99, 39543: 98, 39544: 100, 39545: 108, 39547: 91, 39548: 92, 39549: 93, 39550: 94, 39551: 103, 39552: 104, 39553: 105, 39554: 106, // state 258
+	39629: 77, 39630: 47, 39631: 48, 39632: 51, 39634: 52, 39647: 37, 39649: 24, 39651: 25, 39652: 26, 39653: 29, 39655: 55, 39658: 34, 39659: 32, 39665: 57, 39671: 56, 39676: 28, 39677: 27, 39682: 35, 39683: 36, 39687: 31, 39691: 49, 39700: 50, 39701: 45, 39709: 46, 39727: 306, 39730: 120, 39738: 23, 39739: 22, 39740: 42, 39741: 43, 39742: 44, 39764: 30, 39773: 33, 39774: 53, 39775: 54, // state 259
+	39887: 307,                                                                                                     // state 260
+	40038: 308,                                                                                                     // state 261
+	40187: 309,                                                                                                     // state 262
+	40344: 310,                                                                                                     // state 263
+	40413: -161, 40425: -161, 40450: -161, 40451: -161, 40511: 315, 40532: 311, 40533: 312, 40534: 313, 40535: 314, // state 264
+	40734: 88, 40735: 89, 40736: 90, // state 266
+	41006: 77, 41007: 47, 41008: 48, 41009: 51, 41011: 52, 41024: 37, 41026: 24, 41028: 25, 41029: 26, 41030: 29, 41032: 55, 41035: 34, 41036: 32, 41042: 57, 41048: 56, 41053: 28, 41054: 27, 41059: 35, 41060: 36, 41064: 31, 41068: 49, 41077: 50, 41078: 45, 41086: 46, 41104: 316, 41107: 120, 41115: 23, 41116: 22, 41117: 42, 41118: 43, 41119: 44, 41141: 30, 41150: 33, 41151: 53, 41152: 54, // state 268
+	41343: 318, 41350: 317, // state 270
+	41650: 63, 41651: 319, // state 272
+	41771: 66, 41858: 320, // state 273
+	41924: 66, 42011: 321, // state 274
+	42243: 156, 42244: 163, 42245: 164, 42246: 162, 42265: 157, 42269: 154, 42270: 155, 42271: 159, 42310: 161, 42321: 322, 42324: 158, 42347: 160, // state 276
+	42396: 156, 42397: 163, 42398: 164, 42399: 162, 42418: 157, 42422: 154, 42423: 155, 42424: 159, 42463: 161, 42474: 323, 42477: 158, 42500: 160, // state 277
+	42569: 324, 42595: 95, 42596: 107, 42597: 96, 42599: 101, 42600: 102, 42601: 97, 42602: 99, 42603: 98, 42604: 100, 42605: 108, 42607: 91, 42608: 92, 42609: 93, 42610: 94, 42611: 103, 42612: 104, 42613: 105, 42614: 106, // state 278
+	42748: 95, 42749: 107, 42750: 96, 42752: 101, 42753: 102, 42754: 97, 42755: 99, 42756: 98, 42757: 100, 42758: 108, 42760: 91, 42761: 92, 42762: 93, 42763: 94, 42764: 103, 42765: 104, 42766: 105, 42767: 106, // state 279
+	42842: 77, 42843: 76, 42844: 48, 42845: 51, 42847: 52, 42878: 57, 42904: 49, 42913: 50, 42914: 45, 42922: 46, 42951: 325, 42952: 75, 42953: 42, 42954: 43, 42955: 44, 42987: 53, 42988: 54, // state 280
+	43486: 327, 43491: 326, // state 284
+	43760: 77, 43761: 76, 43762: 48, 43763: 51, 43765: 52, 43796: 57, 43822: 49, 43831: 50, 43832: 45, 43840: 46, 43869: 328, 43870: 75, 43871: 42, 43872: 43, 43873: 44, 43905: 53, 43906: 54, // state 286
+	44238: 329,                                     // state 289
+	44403: 330,                                     // state 290
+	44642: 334, 44651: 331, 44652: 332, 44653: 333, // state 291
+	44710: 63, 44711: 335, // state 292
+	44831: 337, 44918: 292, 44928: 336, // state 293
+	44984: 77, 44985: 76, 44986: 48, 44987: 51, 44989: 52, 45020: 57, 45046: 49, 45055: 50, 45056: 45, 45064: 46, 45093: 338, 45094: 75, 45095: 42, 45096: 43, 45097: 44, 45129: 53, 45130: 54, // state 294
+	45137: 77, 45138: 76, 45139: 48, 45140: 51, 45142: 52, 45173: 57, 45199: 49, 45208: 50, 45209: 45, 45217: 46, 45246: 339, 45247: 75, 45248: 42, 45249: 43, 45250: 44, 45282: 53, 45283: 54, // state 295
+	45961: 95, 45962: 107, 45963: 96, 45965: 101, 45966: 102, 45967: 97, 45968: 99, 45969: 98, 45970: 100, 45971: 108, 45973: 91, 45974: 92, 45975: 93, 45976: 94, 45977: 103, 45978: 104, 45979: 105, 45980: 106, // state 300
+	46667: 341, 46815: 340, // state 305
+	46876: 342,                                                                                                                                                                                                                                                                                                                                                                                        // state 306
+	46973: 77, 46974: 47, 46975: 48, 46976: 51, 46978: 52, 46991: 37, 46993: 24, 46995: 25, 46996: 26, 46997: 29, 46999: 55, 47002: 34, 47003: 32, 47009: 57, 47015: 56, 47020: 28, 47021: 27, 47026: 35, 47027: 36, 47031: 31, 47035: 49, 47044: 50, 47045: 45, 47053: 46, 47071: 343, 47074: 120, 47082: 23, 47083: 22, 47084: 42, 47085: 43, 47086: 44, 47108: 30, 47117: 33, 47118: 53, 47119: 54, // state 307
+	47126: 77, 47127: 76, 47128: 48, 47129: 51, 47131: 52, 47162: 57, 47188: 49, 47197: 50, 47198: 45, 47206: 46, 47235: 344, 47236: 75, 47237: 42, 47238: 43, 47239: 44, 47271: 53, 47272: 54, // state 308
+	47298: 345, 47310: 346, 47328: 349, 47337: 347, 47379: 348, // state 309
+	47432: 77, 47433: 76, 47434: 48, 47435: 51, 47437: 52, 47468: 57, 47494: 49, 47503: 50, 47504: 45, 47512: 46, 47541: 350, 47542: 75, 47543: 42, 47544: 43, 47545: 44, 47577: 53, 47578: 54, // state 310
+	47604: 351, 47616: 353, 47641: 354, 47642: 355, 47727: 352, // state 311
+	47923: 357, 47924: 356, // state 313
+	48197: 77, 48198: 76, 48199: 48, 48200: 51, 48202: 52, 48233: 57, 48259: 49, 48268: 50, 48269: 45, 48277: 46, 48306: 358, 48307: 75, 48308: 42, 48309: 43, 48310: 44, 48342: 53, 48343: 54, // state 315
+	48656: 66, 48664: 274, 48666: 273, 48667: 40, 48668: 41, 48743: 272, 48785: 275, 48788: 359, // state 318
+	48822: 362, 48823: 363, 48824: 164, 48825: 162, 48844: 157, 48848: 154, 48849: 155, 48850: 159, 48889: 161, 48900: 361, 48903: 158, 48926: 160, 48942: 360, // state 319
+	48994: 63, 48995: 364, // state 320
+	49147: 63, 49148: 365, // state 321
+	49574: 77, 49575: 76, 49576: 48, 49577: 51, 49579: 52, 49610: 57, 49636: 49, 49645: 50, 49646: 45, 49654: 46, 49683: 366, 49684: 75, 49685: 42, 49686: 43, 49687: 44, 49719: 53, 49720: 54, // state 324
+	49754: 368, 49755: 369, 49786: 95, 49787: 107, 49788: 96, 49790: 101, 49791: 102, 49792: 97, 49793: 99, 49794: 98, 49795: 100, 49796: 108, 49798: 91, 49799: 92, 49800: 93, 49801: 94, 49802: 103, 49803: 104, 49804: 105, 49805: 106, 49863: 367, // state 325
+	49897: 370,                                                                                                                                                 // state 326
+	50046: 156, 50047: 163, 50048: 164, 50049: 162, 50068: 157, 50072: 154, 50073: 155, 50074: 159, 50113: 161, 50124: 287, 50126: 371, 50127: 158, 50150: 286, // state 327
+	50245: 95, 50246: 107, 50247: 96, 50249: 101, 50250: 102, 50251: 97, 50252: 99, 50253: 98, 50254: 100, 50255: 108, 50256: 295, 50257: 91, 50258: 92, 50259: 93, 50260: 94, 50261: 103, 50262: 104, 50263: 105, 50264: 106, // state 328
+	50354: 372,                                                            // state 329
+	50492: 66, 50550: 293, 50579: 292, 50588: 373, 50589: 290, 50617: 291, // state 330
+	50829: 374,             // state 332
+	50983: 376, 50984: 375, // state 333
+	51104: 77, 51105: 76, 51106: 48, 51107: 51, 51109: 52, 51140: 57, 51166: 49, 51175: 50, 51176: 45, 51184: 46, 51213: 377, 51214: 75, 51215: 42, 51216: 43, 51217: 44, 51249: 53, 51250: 54, // state 334
+	51270: 156, 51271: 163, 51272: 164, 51273: 162, 51292: 157, 51296: 154, 51297: 155, 51298: 159, 51337: 161, 51348: 378, 51351: 158, 51374: 160, // state 335
+	51427: 379,                                                                                                                                                                                                                // state 336
+	51580: 380,                                                                                                                                                                                                                // state 337
+	51753: 381, 51775: 95, 51776: 107, 51777: 96, 51779: 101, 51780: 102, 51781: 97, 51782: 99, 51783: 98, 51784: 100, 51785: 108, 51787: 91, 51788: 92, 51789: 93, 51790: 94, 51791: 103, 51792: 104, 51793: 105, 51794: 106, // state 338
+	51928: 95, 51929: 107, 51930: 96, 51933: 102, 51934: 97, 51935: 99, 51936: 98, 51937: 100, 51938: 108, 51940: 91, 51941: 92, 51942: 93, 51943: 94, 51944: 103, 51945: 104, 51946: 105, 51947: 106, // state 339
+	52436: 382,                                                                                                                                                                                                    // state 342
+	52693: 95, 52694: 107, 52695: 96, 52697: 101, 52698: 102, 52699: 97, 52700: 99, 52701: 98, 52702: 100, 52703: 108, 52705: 91, 52706: 92, 52707: 93, 52708: 94, 52709: 103, 52710: 104, 52711: 105, 52712: 106, // state 344
+	53210: 315, 53233: 383, 53234: 314, // state 347
+	53246: 77, 53247: 47, 53248: 48, 53249: 51, 53251: 52, 53264: 37, 53266: 24, 53268: 25, 53269: 26, 53270: 29, 53272: 55, 53275: 34, 53276: 32, 53282: 57, 53288: 56, 53293: 28, 53294: 27, 53299: 35, 53300: 36, 53304: 31, 53308: 49, 53317: 50, 53318: 45, 53326: 46, 53344: 384, 53347: 120, 53355: 23, 53356: 22, 53357: 42, 53358: 43, 53359: 44, 53381: 30, 53390: 33, 53391: 53, 53392: 54, // state 348
+	53432: 385,                                                                                                                                                                                                    // state 349
+	53611: 95, 53612: 107, 53613: 96, 53615: 101, 53616: 102, 53617: 97, 53618: 99, 53619: 98, 53620: 100, 53621: 108, 53623: 91, 53624: 92, 53625: 93, 53626: 94, 53627: 103, 53628: 104, 53629: 105, 53630: 106, // state 350
+	53858: 77, 53859: 47, 53860: 48, 53861: 51, 53863: 52, 53876: 37, 53878: 24, 53880: 25, 53881: 26, 53882: 29, 53884: 55, 53887: 34, 53888: 32, 53894: 57, 53900: 56, 53905: 28, 53906: 27, 53911: 35, 53912: 36, 53916: 31, 53920: 49, 53929: 50, 53930: 45, 53938: 46, 53956: 125, 53959: 120, 53960: 386, 53967: 23, 53968: 22, 53969: 42, 53970: 43, 53971: 44, 53993: 30, 54002: 33, 54003: 53, 54004: 54, // state 352
+	54030: -161, 54042: -161, 54067: -161, 54068: -161, 54128: 315, 54150: 387, 54151: 313, 54152: 314, // state 353
+	54470: 77, 54471: 47, 54472: 48, 54473: 51, 54475: 52, 54488: 37, 54490: 24, 54492: 25, 54493: 26, 54494: 29, 54496: 55, 54499: 34, 54500: 32, 54506: 57, 54512: 56, 54517: 28, 54518: 27, 54523: 35, 54524: 36, 54528: 31, 54532: 49, 54541: 50, 54542: 45, 54550: 46, 54568: 388, 54571: 120, 54579: 23, 54580: 22, 54581: 42, 54582: 43, 54583: 44, 54605: 30, 54614: 33, 54615: 53, 54616: 54, // state 356
+	54740: 315, 54764: 389, // state 357
+	54835: 95, 54836: 107, 54837: 96, 54839: 101, 54840: 102, 54841: 97, 54842: 99, 54843: 98, 54844: 100, 54845: 108, 54846: 390, 54847: 91, 54848: 92, 54849: 93, 54850: 94, 54851: 103, 54852: 104, 54853: 105, 54854: 106, // state 358
+	55405: 233, 55424: 391, // state 362
+	55554: 392, 55555: 163, 55556: 164, 55557: 162, 55576: 157, 55580: 154, 55581: 155, 55582: 159, 55621: 161, 55632: 240, 55635: 158, 55658: 160, // state 363
+	55707: 362, 55708: 363, 55709: 164, 55710: 162, 55729: 157, 55733: 154, 55734: 155, 55735: 159, 55774: 161, 55785: 361, 55788: 158, 55811: 160, 55827: 393, // state 364
+	55860: 362, 55861: 363, 55862: 164, 55863: 162, 55882: 157, 55886: 154, 55887: 155, 55888: 159, 55927: 161, 55938: 361, 55941: 158, 55964: 160, 55980: 394, // state 365
+	56059: 95, 56060: 107, 56061: 96, 56063: 101, 56064: 102, 56065: 97, 56066: 99, 56067: 98, 56068: 100, 56069: 108, 56071: 91, 56072: 92, 56073: 93, 56074: 94, 56075: 103, 56076: 104, 56077: 105, 56078: 106, // state 366
+	56153: 77, 56154: 76, 56155: 48, 56156: 51, 56158: 52, 56189: 57, 56215: 49, 56224: 50, 56225: 45, 56233: 46, 56262: 395, 56263: 75, 56264: 42, 56265: 43, 56266: 44, 56298: 53, 56299: 54, // state 367
+	56625: 156, 56626: 163, 56627: 164, 56628: 162, 56647: 157, 56651: 154, 56652: 155, 56653: 159, 56692: 161, 56703: 396, 56706: 158, 56729: 160, // state 370
+	57243: -125, 57262: -125, 57341: 334, 57350: 397, 57351: 332, 57352: 333, // state 374
+	57457: 398,                                                                                                                                                                                                    // state 375
+	57647: 399,                                                                                                                                                                                                    // state 376
+	57742: 95, 57743: 107, 57744: 96, 57746: 101, 57747: 102, 57748: 97, 57749: 99, 57750: 98, 57751: 100, 57752: 108, 57754: 91, 57755: 92, 57756: 93, 57757: 94, 57758: 103, 57759: 104, 57760: 105, 57761: 106, // state 377
+	58551: 400,             // state 382
+	58633: 357, 58634: 401, // state 383
+	59079: 402, 59091: 214, // state 386
+	59672: 77, 59673: 76, 59674: 48, 59675: 51, 59677: 52, 59708: 57, 59734: 49, 59743: 50, 59744: 45, 59752: 46, 59781: 403, 59782: 75, 59783: 42, 59784: 43, 59785: 44, 59817: 53, 59818: 54, // state 390
+	59838: 156, 59839: 163, 59840: 164, 59841: 162, 59860: 157, 59864: 154, 59865: 155, 59866: 159, 59870: 405, 59905: 161, 59916: 287, 59917: 284, 59918: 285, 59919: 158, 59942: 286, 59959: 404, // state 391
+	59995: 233, 60014: 406, // state 392
+	60460: 407, 60496: 95, 60497: 107, 60498: 96, 60500: 101, 60501: 102, 60502: 97, 60503: 99, 60504: 98, 60505: 100, 60506: 108, 60508: 91, 60509: 92, 60510: 93, 60511: 94, 60512: 103, 60513: 104, 60514: 105, 60515: 106, // state 395
+	60896: 66, 60954: 293, 60983: 292, 60992: 408, 60993: 290, 61021: 291, // state 398
+	61049: 77, 61050: 76, 61051: 48, 61052: 51, 61054: 52, 61085: 57, 61111: 49, 61120: 50, 61121: 45, 61129: 46, 61158: 409, 61159: 75, 61160: 42, 61161: 43, 61162: 44, 61194: 53, 61195: 54, // state 399
+	61202: 77, 61203: 47, 61204: 48, 61205: 51, 61207: 52, 61220: 37, 61222: 24, 61224: 25, 61225: 26, 61226: 29, 61228: 55, 61231: 34, 61232: 32, 61238: 57, 61244: 56, 61249: 28, 61250: 27, 61255: 35, 61256: 36, 61260: 31, 61264: 49, 61273: 50, 61274: 45, 61282: 46, 61300: 410, 61303: 120, 61311: 23, 61312: 22, 61313: 42, 61314: 43, 61315: 44, 61337: 30, 61346: 33, 61347: 53, 61348: 54, // state 400
+	61355: 77, 61356: 47, 61357: 48, 61358: 51, 61360: 52, 61373: 37, 61375: 24, 61377: 25, 61378: 26, 61379: 29, 61381: 55, 61384: 34, 61385: 32, 61391: 57, 61397: 56, 61402: 28, 61403: 27, 61408: 35, 61409: 36, 61413: 31, 61417: 49, 61426: 50, 61427: 45, 61435: 46, 61453: 411, 61456: 120, 61464: 23, 61465: 22, 61466: 42, 61467: 43, 61468: 44, 61490: 30, 61499: 33, 61500: 53, 61501: 54, // state 401
+	61720: 95, 61721: 107, 61722: 96, 61724: 101, 61725: 102, 61726: 97, 61727: 99, 61728: 98, 61729: 100, 61730: 108, 61732: 91, 61733: 92, 61734: 93, 61735: 94, 61736: 103, 61737: 104, 61738: 105, 61739: 106, // state 403
+	62037: 412,                                                                                                                                                                                     // state 405
+	62133: 156, 62134: 163, 62135: 164, 62136: 162, 62155: 157, 62159: 154, 62160: 155, 62161: 159, 62165: 405, 62200: 161, 62211: 287, 62212: 284, 62213: 285, 62214: 158, 62237: 286, 62254: 413, // state 406
+	62464: 414,                                                                                                                                                                                                    // state 408
+	62638: 95, 62639: 107, 62640: 96, 62642: 101, 62643: 102, 62644: 97, 62645: 99, 62646: 98, 62647: 100, 62648: 108, 62650: 91, 62651: 92, 62652: 93, 62653: 94, 62654: 103, 62655: 104, 62656: 105, 62657: 106, // state 409
+	63038: 415,                                                                                                                                     // state 412
+	63530: 416,                                                                                                                                     // state 415
+	63663: 156, 63664: 163, 63665: 164, 63666: 162, 63685: 157, 63689: 154, 63690: 155, 63691: 159, 63730: 161, 63741: 417, 63744: 158, 63767: 160, // state 416
+	63834: 419, 63840: 418, // state 417
+	63973: 420,             // state 418
+	64154: 405, 64243: 421, // state 419
+	64275: 362, 64276: 363, 64277: 164, 64278: 162, 64297: 157, 64301: 154, 64302: 155, 64303: 159, 64342: 161, 64353: 361, 64356: 158, 64379: 160, 64395: 422, // state 420
 }

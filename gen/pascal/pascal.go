@@ -3,6 +3,7 @@
 package pascal
 
 import (
+	"slices"
 	"strings"
 
 	"tacc/internal/lalr"
@@ -37,11 +38,15 @@ func Classify(name lex.Token, tokens *lex.Stream, t *semantic.Translator) lex.Ki
 		return NEWTYPE
 	case next == '=' && t.Section() == semantic.ConstSection:
 		return NEWCONST
+	case meaning == semantic.UnknownWord && next == ':' && strings.EqualFold(t.Spelling(name), "default"):
+		return DEFAULT
 	case meaning == semantic.UnknownWord && next != ':' && next != ',':
 		if kind := softWord(t.Spelling(name), next); kind != ID {
 			return kind
 		}
 		return TYPENAME // one that is still to come, or a mistake
+	case meaning == semantic.StandardWord && (next == ';' || next == END):
+		return TYPENAME // as in "^pos", where the program goes on to define pos
 	case meaning != semantic.TypeWord || next == '(':
 		return ID
 	case strings.EqualFold(t.Spelling(name), "integer"):
@@ -57,6 +62,10 @@ func softWord(word string, next lex.Kind) lex.Kind {
 	switch word = strings.ToLower(word); {
 	case word == "proc" && next == ID:
 		return PROC
+	case word == "call" && next == ID:
+		return CALL
+	case word == "switch" && slices.Contains([]lex.Kind{ID, NUM, STRING, NOT, '(', '-'}, next):
+		return SWITCH
 	case word == "uses" && next == ID:
 		return USES
 	case word == "forward":

@@ -136,6 +136,10 @@ yyAction:
 		goto yyrule56
 	case 57:
 		goto yyrule57
+	case 58:
+		goto yyrule58
+	case 59:
+		goto yyrule59
 	}
 yystate1:
 	p++
@@ -187,33 +191,33 @@ yystart1:
 	case c == 'i':
 		goto yystate88
 	case c == 'l':
-		goto yystate90
+		goto yystate91
 	case c == 'm':
-		goto yystate95
+		goto yystate96
 	case c == 'n':
-		goto yystate98
+		goto yystate99
 	case c == 'o':
-		goto yystate103
+		goto yystate104
 	case c == 'p':
-		goto yystate114
+		goto yystate115
 	case c == 'r':
-		goto yystate132
+		goto yystate133
 	case c == 's':
-		goto yystate142
+		goto yystate143
 	case c == 't':
-		goto yystate147
+		goto yystate149
 	case c == 'u':
-		goto yystate155
+		goto yystate157
 	case c == 'v':
-		goto yystate160
+		goto yystate162
 	case c == 'w':
-		goto yystate163
+		goto yystate165
 	case c == 'x':
-		goto yystate171
+		goto yystate173
 	case c == '{':
-		goto yystate174
+		goto yystate176
 	case c == 'â':
-		goto yystate177
+		goto yystate179
 	case c >= '*' && c <= '-' || c == ';' || c == '=' || c == '^':
 		goto yystate16
 	case c >= '0' && c <= '9':
@@ -247,11 +251,11 @@ yystate3:
 yystate4:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 47
+	yyrule = 49
 	s.End = p
 	switch {
 	default:
-		goto yyrule47
+		goto yyrule49
 	case c == '#':
 		goto yystate3
 	case c == '\'':
@@ -275,11 +279,11 @@ yystate5:
 yystate6:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 47
+	yyrule = 49
 	s.End = p
 	switch {
 	default:
-		goto yyrule47
+		goto yyrule49
 	case c == '#':
 		goto yystate3
 	case c == '\'':
@@ -299,11 +303,11 @@ yystate7:
 yystate8:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 45
+	yyrule = 47
 	s.End = p
 	switch {
 	default:
-		goto yyrule45
+		goto yyrule47
 	case c >= '0' && c <= '9' || c >= 'a' && c <= 'f':
 		goto yystate8
 	}
@@ -311,11 +315,11 @@ yystate8:
 yystate9:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 48
+	yyrule = 50
 	s.End = p
 	switch {
 	default:
-		goto yyrule48
+		goto yyrule50
 	case c == '\'':
 		goto yystate6
 	case c >= '\x01' && c <= '\t' || c >= '\v' && c <= '&' || c >= '(' && c <= 'ÿ':
@@ -325,11 +329,11 @@ yystate9:
 yystate10:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 55
+	yyrule = 57
 	s.End = p
 	switch {
 	default:
-		goto yyrule55
+		goto yyrule57
 	case c == '*':
 		goto yystate11
 	}
@@ -384,25 +388,25 @@ yystate14:
 yystate15:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 56
+	yyrule = 58
 	s.End = p
-	goto yyrule56
+	goto yyrule58
 
 yystate16:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 57
+	yyrule = 59
 	s.End = p
-	goto yyrule57
+	goto yyrule59
 
 yystate17:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 57
+	yyrule = 59
 	s.End = p
 	switch {
 	default:
-		goto yyrule57
+		goto yyrule59
 	case c == '.':
 		goto yystate18
 	}
@@ -410,18 +414,18 @@ yystate17:
 yystate18:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 50
+	yyrule = 52
 	s.End = p
-	goto yyrule50
+	goto yyrule52
 
 yystate19:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 57
+	yyrule = 59
 	s.End = p
 	switch {
 	default:
-		goto yyrule57
+		goto yyrule59
 	case c == '/':
 		goto yystate20
 	}
@@ -441,11 +445,11 @@ yystate20:
 yystate21:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 44
+	yyrule = 46
 	s.End = p
 	switch {
 	default:
-		goto yyrule44
+		goto yyrule46
 	case c == '.':
 		goto yystate22
 	case c == 'e':
@@ -467,11 +471,11 @@ yystate22:
 yystate23:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 46
+	yyrule = 48
 	s.End = p
 	switch {
 	default:
-		goto yyrule46
+		goto yyrule48
 	case c == 'e':
 		goto yystate24
 	case c >= '0' && c <= '9':
@@ -503,11 +507,11 @@ yystate25:
 yystate26:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 46
+	yyrule = 48
 	s.End = p
 	switch {
 	default:
-		goto yyrule46
+		goto yyrule48
 	case c >= '0' && c <= '9':
 		goto yystate26
 	}
@@ -515,11 +519,11 @@ yystate26:
 yystate27:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 57
+	yyrule = 59
 	s.End = p
 	switch {
 	default:
-		goto yyrule57
+		goto yyrule59
 	case c == '=':
 		goto yystate28
 	}
@@ -527,18 +531,18 @@ yystate27:
 yystate28:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 49
+	yyrule = 51
 	s.End = p
-	goto yyrule49
+	goto yyrule51
 
 yystate29:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 57
+	yyrule = 59
 	s.End = p
 	switch {
 	default:
-		goto yyrule57
+		goto yyrule59
 	case c == '=':
 		goto yystate30
 	case c == '>':
@@ -548,25 +552,25 @@ yystate29:
 yystate30:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 52
+	yyrule = 54
 	s.End = p
-	goto yyrule52
+	goto yyrule54
 
 yystate31:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 51
+	yyrule = 53
 	s.End = p
-	goto yyrule51
+	goto yyrule53
 
 yystate32:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 57
+	yyrule = 59
 	s.End = p
 	switch {
 	default:
-		goto yyrule57
+		goto yyrule59
 	case c == '=':
 		goto yystate33
 	}
@@ -574,32 +578,32 @@ yystate32:
 yystate33:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 53
-	s.End = p
-	goto yyrule53
-
-yystate34:
-	p++
-	c = lex.Lower(text[p])
-	yyrule = 42
-	s.End = p
-	goto yyrule42
-
-yystate35:
-	p++
-	c = lex.Lower(text[p])
 	yyrule = 55
 	s.End = p
 	goto yyrule55
 
+yystate34:
+	p++
+	c = lex.Lower(text[p])
+	yyrule = 44
+	s.End = p
+	goto yyrule44
+
+yystate35:
+	p++
+	c = lex.Lower(text[p])
+	yyrule = 57
+	s.End = p
+	goto yyrule57
+
 yystate36:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'z':
 		goto yystate36
 	}
@@ -607,11 +611,11 @@ yystate36:
 yystate37:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 'n':
 		goto yystate38
 	case c == 'r':
@@ -623,11 +627,11 @@ yystate37:
 yystate38:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 'd':
 		goto yystate39
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'c' || c >= 'e' && c <= 'z':
@@ -649,11 +653,11 @@ yystate39:
 yystate40:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 'r':
 		goto yystate41
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'q' || c >= 's' && c <= 'z':
@@ -663,11 +667,11 @@ yystate40:
 yystate41:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 'a':
 		goto yystate42
 	case c >= '0' && c <= '9' || c == '_' || c >= 'b' && c <= 'z':
@@ -677,11 +681,11 @@ yystate41:
 yystate42:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 'y':
 		goto yystate43
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'x' || c == 'z':
@@ -703,11 +707,11 @@ yystate43:
 yystate44:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 'e':
 		goto yystate45
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'd' || c >= 'f' && c <= 'z':
@@ -717,11 +721,11 @@ yystate44:
 yystate45:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 'g':
 		goto yystate46
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'f' || c >= 'h' && c <= 'z':
@@ -731,11 +735,11 @@ yystate45:
 yystate46:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 'i':
 		goto yystate47
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'h' || c >= 'j' && c <= 'z':
@@ -745,11 +749,11 @@ yystate46:
 yystate47:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 'n':
 		goto yystate48
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'm' || c >= 'o' && c <= 'z':
@@ -771,11 +775,11 @@ yystate48:
 yystate49:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 'a':
 		goto yystate50
 	case c == 'o':
@@ -787,11 +791,11 @@ yystate49:
 yystate50:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 's':
 		goto yystate51
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'r' || c >= 't' && c <= 'z':
@@ -801,11 +805,11 @@ yystate50:
 yystate51:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 'e':
 		goto yystate52
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'd' || c >= 'f' && c <= 'z':
@@ -827,11 +831,11 @@ yystate52:
 yystate53:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 'n':
 		goto yystate54
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'm' || c >= 'o' && c <= 'z':
@@ -841,11 +845,11 @@ yystate53:
 yystate54:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 's':
 		goto yystate55
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'r' || c >= 't' && c <= 'z':
@@ -855,11 +859,11 @@ yystate54:
 yystate55:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 't':
 		goto yystate56
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 's' || c >= 'u' && c <= 'z':
@@ -881,11 +885,11 @@ yystate56:
 yystate57:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 'i':
 		goto yystate58
 	case c == 'o':
@@ -897,11 +901,11 @@ yystate57:
 yystate58:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 'v':
 		goto yystate59
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'u' || c >= 'w' && c <= 'z':
@@ -937,11 +941,11 @@ yystate60:
 yystate61:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 'n':
 		goto yystate62
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'm' || c >= 'o' && c <= 'z':
@@ -951,11 +955,11 @@ yystate61:
 yystate62:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 't':
 		goto yystate63
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 's' || c >= 'u' && c <= 'z':
@@ -965,11 +969,11 @@ yystate62:
 yystate63:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 'o':
 		goto yystate64
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'n' || c >= 'p' && c <= 'z':
@@ -991,11 +995,11 @@ yystate64:
 yystate65:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 'l':
 		goto yystate66
 	case c == 'n':
@@ -1007,11 +1011,11 @@ yystate65:
 yystate66:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 's':
 		goto yystate67
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'r' || c >= 't' && c <= 'z':
@@ -1021,11 +1025,11 @@ yystate66:
 yystate67:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 'e':
 		goto yystate68
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'd' || c >= 'f' && c <= 'z':
@@ -1047,11 +1051,11 @@ yystate68:
 yystate69:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 'd':
 		goto yystate70
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'c' || c >= 'e' && c <= 'z':
@@ -1073,11 +1077,11 @@ yystate70:
 yystate71:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 'i':
 		goto yystate72
 	case c == 'o':
@@ -1091,11 +1095,11 @@ yystate71:
 yystate72:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 'l':
 		goto yystate73
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'k' || c >= 'm' && c <= 'z':
@@ -1105,11 +1109,11 @@ yystate72:
 yystate73:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 'e':
 		goto yystate74
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'd' || c >= 'f' && c <= 'z':
@@ -1119,11 +1123,11 @@ yystate73:
 yystate74:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 42
+	yyrule = 44
 	s.End = p
 	switch {
 	default:
-		goto yyrule42
+		goto yyrule44
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'z':
 		goto yystate36
 	}
@@ -1131,11 +1135,11 @@ yystate74:
 yystate75:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 'r':
 		goto yystate76
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'q' || c >= 's' && c <= 'z':
@@ -1157,11 +1161,11 @@ yystate76:
 yystate77:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 'n':
 		goto yystate78
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'm' || c >= 'o' && c <= 'z':
@@ -1171,11 +1175,11 @@ yystate77:
 yystate78:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 'c':
 		goto yystate79
 	case c >= '0' && c <= '9' || c == '_' || c == 'a' || c == 'b' || c >= 'd' && c <= 'z':
@@ -1185,11 +1189,11 @@ yystate78:
 yystate79:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 't':
 		goto yystate80
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 's' || c >= 'u' && c <= 'z':
@@ -1199,11 +1203,11 @@ yystate79:
 yystate80:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 'i':
 		goto yystate81
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'h' || c >= 'j' && c <= 'z':
@@ -1213,11 +1217,11 @@ yystate80:
 yystate81:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 'o':
 		goto yystate82
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'n' || c >= 'p' && c <= 'z':
@@ -1227,11 +1231,11 @@ yystate81:
 yystate82:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 'n':
 		goto yystate83
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'm' || c >= 'o' && c <= 'z':
@@ -1253,11 +1257,11 @@ yystate83:
 yystate84:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 'o':
 		goto yystate85
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'n' || c >= 'p' && c <= 'z':
@@ -1267,11 +1271,11 @@ yystate84:
 yystate85:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 't':
 		goto yystate86
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 's' || c >= 'u' && c <= 'z':
@@ -1281,11 +1285,11 @@ yystate85:
 yystate86:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 'o':
 		goto yystate87
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'n' || c >= 'p' && c <= 'z':
@@ -1307,15 +1311,15 @@ yystate87:
 yystate88:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 'f':
 		goto yystate89
 	case c == 'n':
-		goto yystate74
+		goto yystate90
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'e' || c >= 'g' && c <= 'm' || c >= 'o' && c <= 'z':
 		goto yystate36
 	}
@@ -1335,62 +1339,6 @@ yystate89:
 yystate90:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
-	s.End = p
-	switch {
-	default:
-		goto yyrule43
-	case c == 'a':
-		goto yystate91
-	case c >= '0' && c <= '9' || c == '_' || c >= 'b' && c <= 'z':
-		goto yystate36
-	}
-
-yystate91:
-	p++
-	c = lex.Lower(text[p])
-	yyrule = 43
-	s.End = p
-	switch {
-	default:
-		goto yyrule43
-	case c == 'b':
-		goto yystate92
-	case c >= '0' && c <= '9' || c == '_' || c == 'a' || c >= 'c' && c <= 'z':
-		goto yystate36
-	}
-
-yystate92:
-	p++
-	c = lex.Lower(text[p])
-	yyrule = 43
-	s.End = p
-	switch {
-	default:
-		goto yyrule43
-	case c == 'e':
-		goto yystate93
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'd' || c >= 'f' && c <= 'z':
-		goto yystate36
-	}
-
-yystate93:
-	p++
-	c = lex.Lower(text[p])
-	yyrule = 43
-	s.End = p
-	switch {
-	default:
-		goto yyrule43
-	case c == 'l':
-		goto yystate94
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'k' || c >= 'm' && c <= 'z':
-		goto yystate36
-	}
-
-yystate94:
-	p++
-	c = lex.Lower(text[p])
 	yyrule = 20
 	s.End = p
 	switch {
@@ -1400,35 +1348,63 @@ yystate94:
 		goto yystate36
 	}
 
+yystate91:
+	p++
+	c = lex.Lower(text[p])
+	yyrule = 45
+	s.End = p
+	switch {
+	default:
+		goto yyrule45
+	case c == 'a':
+		goto yystate92
+	case c >= '0' && c <= '9' || c == '_' || c >= 'b' && c <= 'z':
+		goto yystate36
+	}
+
+yystate92:
+	p++
+	c = lex.Lower(text[p])
+	yyrule = 45
+	s.End = p
+	switch {
+	default:
+		goto yyrule45
+	case c == 'b':
+		goto yystate93
+	case c >= '0' && c <= '9' || c == '_' || c == 'a' || c >= 'c' && c <= 'z':
+		goto yystate36
+	}
+
+yystate93:
+	p++
+	c = lex.Lower(text[p])
+	yyrule = 45
+	s.End = p
+	switch {
+	default:
+		goto yyrule45
+	case c == 'e':
+		goto yystate94
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'd' || c >= 'f' && c <= 'z':
+		goto yystate36
+	}
+
+yystate94:
+	p++
+	c = lex.Lower(text[p])
+	yyrule = 45
+	s.End = p
+	switch {
+	default:
+		goto yyrule45
+	case c == 'l':
+		goto yystate95
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'k' || c >= 'm' && c <= 'z':
+		goto yystate36
+	}
+
 yystate95:
-	p++
-	c = lex.Lower(text[p])
-	yyrule = 43
-	s.End = p
-	switch {
-	default:
-		goto yyrule43
-	case c == 'o':
-		goto yystate96
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'n' || c >= 'p' && c <= 'z':
-		goto yystate36
-	}
-
-yystate96:
-	p++
-	c = lex.Lower(text[p])
-	yyrule = 43
-	s.End = p
-	switch {
-	default:
-		goto yyrule43
-	case c == 'd':
-		goto yystate97
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'c' || c >= 'e' && c <= 'z':
-		goto yystate36
-	}
-
-yystate97:
 	p++
 	c = lex.Lower(text[p])
 	yyrule = 21
@@ -1440,37 +1416,35 @@ yystate97:
 		goto yystate36
 	}
 
-yystate98:
+yystate96:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
-	case c == 'i':
-		goto yystate99
+		goto yyrule45
 	case c == 'o':
-		goto yystate101
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'h' || c >= 'j' && c <= 'n' || c >= 'p' && c <= 'z':
+		goto yystate97
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'n' || c >= 'p' && c <= 'z':
 		goto yystate36
 	}
 
-yystate99:
+yystate97:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
-	case c == 'l':
-		goto yystate100
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'k' || c >= 'm' && c <= 'z':
+		goto yyrule45
+	case c == 'd':
+		goto yystate98
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'c' || c >= 'e' && c <= 'z':
 		goto yystate36
 	}
 
-yystate100:
+yystate98:
 	p++
 	c = lex.Lower(text[p])
 	yyrule = 22
@@ -1482,21 +1456,37 @@ yystate100:
 		goto yystate36
 	}
 
-yystate101:
+yystate99:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
-	case c == 't':
+		goto yyrule45
+	case c == 'i':
+		goto yystate100
+	case c == 'o':
 		goto yystate102
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 's' || c >= 'u' && c <= 'z':
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'h' || c >= 'j' && c <= 'n' || c >= 'p' && c <= 'z':
 		goto yystate36
 	}
 
-yystate102:
+yystate100:
+	p++
+	c = lex.Lower(text[p])
+	yyrule = 45
+	s.End = p
+	switch {
+	default:
+		goto yyrule45
+	case c == 'l':
+		goto yystate101
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'k' || c >= 'm' && c <= 'z':
+		goto yystate36
+	}
+
+yystate101:
 	p++
 	c = lex.Lower(text[p])
 	yyrule = 23
@@ -1508,25 +1498,21 @@ yystate102:
 		goto yystate36
 	}
 
-yystate103:
+yystate102:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
-	case c == 'f':
-		goto yystate104
-	case c == 'r':
-		goto yystate105
+		goto yyrule45
 	case c == 't':
-		goto yystate106
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'e' || c >= 'g' && c <= 'q' || c == 's' || c >= 'u' && c <= 'z':
+		goto yystate103
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 's' || c >= 'u' && c <= 'z':
 		goto yystate36
 	}
 
-yystate104:
+yystate103:
 	p++
 	c = lex.Lower(text[p])
 	yyrule = 24
@@ -1535,6 +1521,24 @@ yystate104:
 	default:
 		goto yyrule24
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'z':
+		goto yystate36
+	}
+
+yystate104:
+	p++
+	c = lex.Lower(text[p])
+	yyrule = 45
+	s.End = p
+	switch {
+	default:
+		goto yyrule45
+	case c == 'f':
+		goto yystate105
+	case c == 'r':
+		goto yystate106
+	case c == 't':
+		goto yystate107
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'e' || c >= 'g' && c <= 'q' || c == 's' || c >= 'u' && c <= 'z':
 		goto yystate36
 	}
 
@@ -1553,104 +1557,6 @@ yystate105:
 yystate106:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
-	s.End = p
-	switch {
-	default:
-		goto yyrule43
-	case c == 'h':
-		goto yystate107
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'g' || c >= 'i' && c <= 'z':
-		goto yystate36
-	}
-
-yystate107:
-	p++
-	c = lex.Lower(text[p])
-	yyrule = 43
-	s.End = p
-	switch {
-	default:
-		goto yyrule43
-	case c == 'e':
-		goto yystate108
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'd' || c >= 'f' && c <= 'z':
-		goto yystate36
-	}
-
-yystate108:
-	p++
-	c = lex.Lower(text[p])
-	yyrule = 43
-	s.End = p
-	switch {
-	default:
-		goto yyrule43
-	case c == 'r':
-		goto yystate109
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'q' || c >= 's' && c <= 'z':
-		goto yystate36
-	}
-
-yystate109:
-	p++
-	c = lex.Lower(text[p])
-	yyrule = 43
-	s.End = p
-	switch {
-	default:
-		goto yyrule43
-	case c == 'w':
-		goto yystate110
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'v' || c >= 'x' && c <= 'z':
-		goto yystate36
-	}
-
-yystate110:
-	p++
-	c = lex.Lower(text[p])
-	yyrule = 43
-	s.End = p
-	switch {
-	default:
-		goto yyrule43
-	case c == 'i':
-		goto yystate111
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'h' || c >= 'j' && c <= 'z':
-		goto yystate36
-	}
-
-yystate111:
-	p++
-	c = lex.Lower(text[p])
-	yyrule = 43
-	s.End = p
-	switch {
-	default:
-		goto yyrule43
-	case c == 's':
-		goto yystate112
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'r' || c >= 't' && c <= 'z':
-		goto yystate36
-	}
-
-yystate112:
-	p++
-	c = lex.Lower(text[p])
-	yyrule = 43
-	s.End = p
-	switch {
-	default:
-		goto yyrule43
-	case c == 'e':
-		goto yystate113
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'd' || c >= 'f' && c <= 'z':
-		goto yystate36
-	}
-
-yystate113:
-	p++
-	c = lex.Lower(text[p])
 	yyrule = 26
 	s.End = p
 	switch {
@@ -1660,79 +1566,105 @@ yystate113:
 		goto yystate36
 	}
 
-yystate114:
+yystate107:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
-	case c == 'a':
-		goto yystate115
-	case c == 'r':
-		goto yystate120
-	case c >= '0' && c <= '9' || c == '_' || c >= 'b' && c <= 'q' || c >= 's' && c <= 'z':
+		goto yyrule45
+	case c == 'h':
+		goto yystate108
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'g' || c >= 'i' && c <= 'z':
 		goto yystate36
 	}
 
-yystate115:
+yystate108:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
-	case c == 'c':
-		goto yystate116
-	case c >= '0' && c <= '9' || c == '_' || c == 'a' || c == 'b' || c >= 'd' && c <= 'z':
-		goto yystate36
-	}
-
-yystate116:
-	p++
-	c = lex.Lower(text[p])
-	yyrule = 43
-	s.End = p
-	switch {
-	default:
-		goto yyrule43
-	case c == 'k':
-		goto yystate117
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'j' || c >= 'l' && c <= 'z':
-		goto yystate36
-	}
-
-yystate117:
-	p++
-	c = lex.Lower(text[p])
-	yyrule = 43
-	s.End = p
-	switch {
-	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 'e':
-		goto yystate118
+		goto yystate109
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'd' || c >= 'f' && c <= 'z':
 		goto yystate36
 	}
 
-yystate118:
+yystate109:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
-	case c == 'd':
-		goto yystate119
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'c' || c >= 'e' && c <= 'z':
+		goto yyrule45
+	case c == 'r':
+		goto yystate110
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'q' || c >= 's' && c <= 'z':
 		goto yystate36
 	}
 
-yystate119:
+yystate110:
+	p++
+	c = lex.Lower(text[p])
+	yyrule = 45
+	s.End = p
+	switch {
+	default:
+		goto yyrule45
+	case c == 'w':
+		goto yystate111
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'v' || c >= 'x' && c <= 'z':
+		goto yystate36
+	}
+
+yystate111:
+	p++
+	c = lex.Lower(text[p])
+	yyrule = 45
+	s.End = p
+	switch {
+	default:
+		goto yyrule45
+	case c == 'i':
+		goto yystate112
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'h' || c >= 'j' && c <= 'z':
+		goto yystate36
+	}
+
+yystate112:
+	p++
+	c = lex.Lower(text[p])
+	yyrule = 45
+	s.End = p
+	switch {
+	default:
+		goto yyrule45
+	case c == 's':
+		goto yystate113
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'r' || c >= 't' && c <= 'z':
+		goto yystate36
+	}
+
+yystate113:
+	p++
+	c = lex.Lower(text[p])
+	yyrule = 45
+	s.End = p
+	switch {
+	default:
+		goto yyrule45
+	case c == 'e':
+		goto yystate114
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'd' || c >= 'f' && c <= 'z':
+		goto yystate36
+	}
+
+yystate114:
 	p++
 	c = lex.Lower(text[p])
 	yyrule = 27
@@ -1744,107 +1676,79 @@ yystate119:
 		goto yystate36
 	}
 
-yystate120:
+yystate115:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
-	case c == 'o':
+		goto yyrule45
+	case c == 'a':
+		goto yystate116
+	case c == 'r':
 		goto yystate121
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'n' || c >= 'p' && c <= 'z':
+	case c >= '0' && c <= '9' || c == '_' || c >= 'b' && c <= 'q' || c >= 's' && c <= 'z':
 		goto yystate36
 	}
 
-yystate121:
+yystate116:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 'c':
-		goto yystate122
-	case c == 'g':
-		goto yystate128
-	case c >= '0' && c <= '9' || c == '_' || c == 'a' || c == 'b' || c >= 'd' && c <= 'f' || c >= 'h' && c <= 'z':
+		goto yystate117
+	case c >= '0' && c <= '9' || c == '_' || c == 'a' || c == 'b' || c >= 'd' && c <= 'z':
 		goto yystate36
 	}
 
-yystate122:
+yystate117:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
+	case c == 'k':
+		goto yystate118
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'j' || c >= 'l' && c <= 'z':
+		goto yystate36
+	}
+
+yystate118:
+	p++
+	c = lex.Lower(text[p])
+	yyrule = 45
+	s.End = p
+	switch {
+	default:
+		goto yyrule45
 	case c == 'e':
-		goto yystate123
+		goto yystate119
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'd' || c >= 'f' && c <= 'z':
 		goto yystate36
 	}
 
-yystate123:
+yystate119:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 'd':
-		goto yystate124
+		goto yystate120
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'c' || c >= 'e' && c <= 'z':
 		goto yystate36
 	}
 
-yystate124:
-	p++
-	c = lex.Lower(text[p])
-	yyrule = 43
-	s.End = p
-	switch {
-	default:
-		goto yyrule43
-	case c == 'u':
-		goto yystate125
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 't' || c >= 'v' && c <= 'z':
-		goto yystate36
-	}
-
-yystate125:
-	p++
-	c = lex.Lower(text[p])
-	yyrule = 43
-	s.End = p
-	switch {
-	default:
-		goto yyrule43
-	case c == 'r':
-		goto yystate126
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'q' || c >= 's' && c <= 'z':
-		goto yystate36
-	}
-
-yystate126:
-	p++
-	c = lex.Lower(text[p])
-	yyrule = 43
-	s.End = p
-	switch {
-	default:
-		goto yyrule43
-	case c == 'e':
-		goto yystate127
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'd' || c >= 'f' && c <= 'z':
-		goto yystate36
-	}
-
-yystate127:
+yystate120:
 	p++
 	c = lex.Lower(text[p])
 	yyrule = 28
@@ -1856,49 +1760,107 @@ yystate127:
 		goto yystate36
 	}
 
-yystate128:
+yystate121:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
-	case c == 'r':
+		goto yyrule45
+	case c == 'o':
+		goto yystate122
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'n' || c >= 'p' && c <= 'z':
+		goto yystate36
+	}
+
+yystate122:
+	p++
+	c = lex.Lower(text[p])
+	yyrule = 45
+	s.End = p
+	switch {
+	default:
+		goto yyrule45
+	case c == 'c':
+		goto yystate123
+	case c == 'g':
 		goto yystate129
+	case c >= '0' && c <= '9' || c == '_' || c == 'a' || c == 'b' || c >= 'd' && c <= 'f' || c >= 'h' && c <= 'z':
+		goto yystate36
+	}
+
+yystate123:
+	p++
+	c = lex.Lower(text[p])
+	yyrule = 45
+	s.End = p
+	switch {
+	default:
+		goto yyrule45
+	case c == 'e':
+		goto yystate124
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'd' || c >= 'f' && c <= 'z':
+		goto yystate36
+	}
+
+yystate124:
+	p++
+	c = lex.Lower(text[p])
+	yyrule = 45
+	s.End = p
+	switch {
+	default:
+		goto yyrule45
+	case c == 'd':
+		goto yystate125
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'c' || c >= 'e' && c <= 'z':
+		goto yystate36
+	}
+
+yystate125:
+	p++
+	c = lex.Lower(text[p])
+	yyrule = 45
+	s.End = p
+	switch {
+	default:
+		goto yyrule45
+	case c == 'u':
+		goto yystate126
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 't' || c >= 'v' && c <= 'z':
+		goto yystate36
+	}
+
+yystate126:
+	p++
+	c = lex.Lower(text[p])
+	yyrule = 45
+	s.End = p
+	switch {
+	default:
+		goto yyrule45
+	case c == 'r':
+		goto yystate127
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'q' || c >= 's' && c <= 'z':
 		goto yystate36
 	}
 
-yystate129:
+yystate127:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
-	case c == 'a':
-		goto yystate130
-	case c >= '0' && c <= '9' || c == '_' || c >= 'b' && c <= 'z':
+		goto yyrule45
+	case c == 'e':
+		goto yystate128
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'd' || c >= 'f' && c <= 'z':
 		goto yystate36
 	}
 
-yystate130:
-	p++
-	c = lex.Lower(text[p])
-	yyrule = 43
-	s.End = p
-	switch {
-	default:
-		goto yyrule43
-	case c == 'm':
-		goto yystate131
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'l' || c >= 'n' && c <= 'z':
-		goto yystate36
-	}
-
-yystate131:
+yystate128:
 	p++
 	c = lex.Lower(text[p])
 	yyrule = 29
@@ -1910,79 +1872,49 @@ yystate131:
 		goto yystate36
 	}
 
-yystate132:
+yystate129:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
-	case c == 'e':
-		goto yystate133
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'd' || c >= 'f' && c <= 'z':
-		goto yystate36
-	}
-
-yystate133:
-	p++
-	c = lex.Lower(text[p])
-	yyrule = 43
-	s.End = p
-	switch {
-	default:
-		goto yyrule43
-	case c == 'c':
-		goto yystate134
-	case c == 'p':
-		goto yystate138
-	case c >= '0' && c <= '9' || c == '_' || c == 'a' || c == 'b' || c >= 'd' && c <= 'o' || c >= 'q' && c <= 'z':
-		goto yystate36
-	}
-
-yystate134:
-	p++
-	c = lex.Lower(text[p])
-	yyrule = 43
-	s.End = p
-	switch {
-	default:
-		goto yyrule43
-	case c == 'o':
-		goto yystate135
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'n' || c >= 'p' && c <= 'z':
-		goto yystate36
-	}
-
-yystate135:
-	p++
-	c = lex.Lower(text[p])
-	yyrule = 43
-	s.End = p
-	switch {
-	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 'r':
-		goto yystate136
+		goto yystate130
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'q' || c >= 's' && c <= 'z':
 		goto yystate36
 	}
 
-yystate136:
+yystate130:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
-	case c == 'd':
-		goto yystate137
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'c' || c >= 'e' && c <= 'z':
+		goto yyrule45
+	case c == 'a':
+		goto yystate131
+	case c >= '0' && c <= '9' || c == '_' || c >= 'b' && c <= 'z':
 		goto yystate36
 	}
 
-yystate137:
+yystate131:
+	p++
+	c = lex.Lower(text[p])
+	yyrule = 45
+	s.End = p
+	switch {
+	default:
+		goto yyrule45
+	case c == 'm':
+		goto yystate132
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'l' || c >= 'n' && c <= 'z':
+		goto yystate36
+	}
+
+yystate132:
 	p++
 	c = lex.Lower(text[p])
 	yyrule = 30
@@ -1994,49 +1926,79 @@ yystate137:
 		goto yystate36
 	}
 
-yystate138:
+yystate133:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 'e':
-		goto yystate139
+		goto yystate134
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'd' || c >= 'f' && c <= 'z':
 		goto yystate36
 	}
 
-yystate139:
+yystate134:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
-	case c == 'a':
-		goto yystate140
-	case c >= '0' && c <= '9' || c == '_' || c >= 'b' && c <= 'z':
+		goto yyrule45
+	case c == 'c':
+		goto yystate135
+	case c == 'p':
+		goto yystate139
+	case c >= '0' && c <= '9' || c == '_' || c == 'a' || c == 'b' || c >= 'd' && c <= 'o' || c >= 'q' && c <= 'z':
 		goto yystate36
 	}
 
-yystate140:
+yystate135:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
-	case c == 't':
-		goto yystate141
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 's' || c >= 'u' && c <= 'z':
+		goto yyrule45
+	case c == 'o':
+		goto yystate136
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'n' || c >= 'p' && c <= 'z':
 		goto yystate36
 	}
 
-yystate141:
+yystate136:
+	p++
+	c = lex.Lower(text[p])
+	yyrule = 45
+	s.End = p
+	switch {
+	default:
+		goto yyrule45
+	case c == 'r':
+		goto yystate137
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'q' || c >= 's' && c <= 'z':
+		goto yystate36
+	}
+
+yystate137:
+	p++
+	c = lex.Lower(text[p])
+	yyrule = 45
+	s.End = p
+	switch {
+	default:
+		goto yyrule45
+	case c == 'd':
+		goto yystate138
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'c' || c >= 'e' && c <= 'z':
+		goto yystate36
+	}
+
+yystate138:
 	p++
 	c = lex.Lower(text[p])
 	yyrule = 31
@@ -2048,53 +2010,49 @@ yystate141:
 		goto yystate36
 	}
 
-yystate142:
+yystate139:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 'e':
-		goto yystate143
-	case c == 'h':
-		goto yystate144
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'd' || c == 'f' || c == 'g' || c >= 'i' && c <= 'z':
+		goto yystate140
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'd' || c >= 'f' && c <= 'z':
 		goto yystate36
 	}
 
-yystate143:
+yystate140:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
+	case c == 'a':
+		goto yystate141
+	case c >= '0' && c <= '9' || c == '_' || c >= 'b' && c <= 'z':
+		goto yystate36
+	}
+
+yystate141:
+	p++
+	c = lex.Lower(text[p])
+	yyrule = 45
+	s.End = p
+	switch {
+	default:
+		goto yyrule45
 	case c == 't':
-		goto yystate74
+		goto yystate142
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 's' || c >= 'u' && c <= 'z':
 		goto yystate36
 	}
 
-yystate144:
-	p++
-	c = lex.Lower(text[p])
-	yyrule = 43
-	s.End = p
-	switch {
-	default:
-		goto yyrule43
-	case c == 'l':
-		goto yystate145
-	case c == 'r':
-		goto yystate146
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'k' || c >= 'm' && c <= 'q' || c >= 's' && c <= 'z':
-		goto yystate36
-	}
-
-yystate145:
+yystate142:
 	p++
 	c = lex.Lower(text[p])
 	yyrule = 32
@@ -2106,7 +2064,37 @@ yystate145:
 		goto yystate36
 	}
 
-yystate146:
+yystate143:
+	p++
+	c = lex.Lower(text[p])
+	yyrule = 45
+	s.End = p
+	switch {
+	default:
+		goto yyrule45
+	case c == 'e':
+		goto yystate144
+	case c == 'h':
+		goto yystate146
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'd' || c == 'f' || c == 'g' || c >= 'i' && c <= 'z':
+		goto yystate36
+	}
+
+yystate144:
+	p++
+	c = lex.Lower(text[p])
+	yyrule = 45
+	s.End = p
+	switch {
+	default:
+		goto yyrule45
+	case c == 't':
+		goto yystate145
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 's' || c >= 'u' && c <= 'z':
+		goto yystate36
+	}
+
+yystate145:
 	p++
 	c = lex.Lower(text[p])
 	yyrule = 33
@@ -2118,53 +2106,23 @@ yystate146:
 		goto yystate36
 	}
 
-yystate147:
+yystate146:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
-	case c == 'h':
+		goto yyrule45
+	case c == 'l':
+		goto yystate147
+	case c == 'r':
 		goto yystate148
-	case c == 'o':
-		goto yystate151
-	case c == 'y':
-		goto yystate152
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'g' || c >= 'i' && c <= 'n' || c >= 'p' && c <= 'x' || c == 'z':
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'k' || c >= 'm' && c <= 'q' || c >= 's' && c <= 'z':
 		goto yystate36
 	}
 
-yystate148:
-	p++
-	c = lex.Lower(text[p])
-	yyrule = 43
-	s.End = p
-	switch {
-	default:
-		goto yyrule43
-	case c == 'e':
-		goto yystate149
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'd' || c >= 'f' && c <= 'z':
-		goto yystate36
-	}
-
-yystate149:
-	p++
-	c = lex.Lower(text[p])
-	yyrule = 43
-	s.End = p
-	switch {
-	default:
-		goto yyrule43
-	case c == 'n':
-		goto yystate150
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'm' || c >= 'o' && c <= 'z':
-		goto yystate36
-	}
-
-yystate150:
+yystate147:
 	p++
 	c = lex.Lower(text[p])
 	yyrule = 34
@@ -2176,7 +2134,7 @@ yystate150:
 		goto yystate36
 	}
 
-yystate151:
+yystate148:
 	p++
 	c = lex.Lower(text[p])
 	yyrule = 35
@@ -2188,35 +2146,53 @@ yystate151:
 		goto yystate36
 	}
 
-yystate152:
+yystate149:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
-	case c == 'p':
+		goto yyrule45
+	case c == 'h':
+		goto yystate150
+	case c == 'o':
 		goto yystate153
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'o' || c >= 'q' && c <= 'z':
+	case c == 'y':
+		goto yystate154
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'g' || c >= 'i' && c <= 'n' || c >= 'p' && c <= 'x' || c == 'z':
 		goto yystate36
 	}
 
-yystate153:
+yystate150:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 'e':
-		goto yystate154
+		goto yystate151
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'd' || c >= 'f' && c <= 'z':
 		goto yystate36
 	}
 
-yystate154:
+yystate151:
+	p++
+	c = lex.Lower(text[p])
+	yyrule = 45
+	s.End = p
+	switch {
+	default:
+		goto yyrule45
+	case c == 'n':
+		goto yystate152
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'm' || c >= 'o' && c <= 'z':
+		goto yystate36
+	}
+
+yystate152:
 	p++
 	c = lex.Lower(text[p])
 	yyrule = 36
@@ -2228,63 +2204,7 @@ yystate154:
 		goto yystate36
 	}
 
-yystate155:
-	p++
-	c = lex.Lower(text[p])
-	yyrule = 43
-	s.End = p
-	switch {
-	default:
-		goto yyrule43
-	case c == 'n':
-		goto yystate156
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'm' || c >= 'o' && c <= 'z':
-		goto yystate36
-	}
-
-yystate156:
-	p++
-	c = lex.Lower(text[p])
-	yyrule = 43
-	s.End = p
-	switch {
-	default:
-		goto yyrule43
-	case c == 't':
-		goto yystate157
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 's' || c >= 'u' && c <= 'z':
-		goto yystate36
-	}
-
-yystate157:
-	p++
-	c = lex.Lower(text[p])
-	yyrule = 43
-	s.End = p
-	switch {
-	default:
-		goto yyrule43
-	case c == 'i':
-		goto yystate158
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'h' || c >= 'j' && c <= 'z':
-		goto yystate36
-	}
-
-yystate158:
-	p++
-	c = lex.Lower(text[p])
-	yyrule = 43
-	s.End = p
-	switch {
-	default:
-		goto yyrule43
-	case c == 'l':
-		goto yystate159
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'k' || c >= 'm' && c <= 'z':
-		goto yystate36
-	}
-
-yystate159:
+yystate153:
 	p++
 	c = lex.Lower(text[p])
 	yyrule = 37
@@ -2296,35 +2216,35 @@ yystate159:
 		goto yystate36
 	}
 
-yystate160:
+yystate154:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
-	case c == 'a':
-		goto yystate161
-	case c >= '0' && c <= '9' || c == '_' || c >= 'b' && c <= 'z':
+		goto yyrule45
+	case c == 'p':
+		goto yystate155
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'o' || c >= 'q' && c <= 'z':
 		goto yystate36
 	}
 
-yystate161:
+yystate155:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
-	case c == 'r':
-		goto yystate162
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'q' || c >= 's' && c <= 'z':
+		goto yyrule45
+	case c == 'e':
+		goto yystate156
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'd' || c >= 'f' && c <= 'z':
 		goto yystate36
 	}
 
-yystate162:
+yystate156:
 	p++
 	c = lex.Lower(text[p])
 	yyrule = 38
@@ -2336,65 +2256,63 @@ yystate162:
 		goto yystate36
 	}
 
-yystate163:
+yystate157:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
-	case c == 'h':
-		goto yystate164
-	case c == 'i':
-		goto yystate168
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'g' || c >= 'j' && c <= 'z':
+		goto yyrule45
+	case c == 'n':
+		goto yystate158
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'm' || c >= 'o' && c <= 'z':
 		goto yystate36
 	}
 
-yystate164:
+yystate158:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
+	case c == 't':
+		goto yystate159
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 's' || c >= 'u' && c <= 'z':
+		goto yystate36
+	}
+
+yystate159:
+	p++
+	c = lex.Lower(text[p])
+	yyrule = 45
+	s.End = p
+	switch {
+	default:
+		goto yyrule45
 	case c == 'i':
-		goto yystate165
+		goto yystate160
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'h' || c >= 'j' && c <= 'z':
 		goto yystate36
 	}
 
-yystate165:
+yystate160:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
+		goto yyrule45
 	case c == 'l':
-		goto yystate166
+		goto yystate161
 	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'k' || c >= 'm' && c <= 'z':
 		goto yystate36
 	}
 
-yystate166:
-	p++
-	c = lex.Lower(text[p])
-	yyrule = 43
-	s.End = p
-	switch {
-	default:
-		goto yyrule43
-	case c == 'e':
-		goto yystate167
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'd' || c >= 'f' && c <= 'z':
-		goto yystate36
-	}
-
-yystate167:
+yystate161:
 	p++
 	c = lex.Lower(text[p])
 	yyrule = 39
@@ -2406,35 +2324,35 @@ yystate167:
 		goto yystate36
 	}
 
-yystate168:
+yystate162:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
-	case c == 't':
-		goto yystate169
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 's' || c >= 'u' && c <= 'z':
+		goto yyrule45
+	case c == 'a':
+		goto yystate163
+	case c >= '0' && c <= '9' || c == '_' || c >= 'b' && c <= 'z':
 		goto yystate36
 	}
 
-yystate169:
+yystate163:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
-	case c == 'h':
-		goto yystate170
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'g' || c >= 'i' && c <= 'z':
+		goto yyrule45
+	case c == 'r':
+		goto yystate164
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'q' || c >= 's' && c <= 'z':
 		goto yystate36
 	}
 
-yystate170:
+yystate164:
 	p++
 	c = lex.Lower(text[p])
 	yyrule = 40
@@ -2446,35 +2364,65 @@ yystate170:
 		goto yystate36
 	}
 
-yystate171:
+yystate165:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
-	case c == 'o':
-		goto yystate172
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'n' || c >= 'p' && c <= 'z':
+		goto yyrule45
+	case c == 'h':
+		goto yystate166
+	case c == 'i':
+		goto yystate170
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'g' || c >= 'j' && c <= 'z':
 		goto yystate36
 	}
 
-yystate172:
+yystate166:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 43
+	yyrule = 45
 	s.End = p
 	switch {
 	default:
-		goto yyrule43
-	case c == 'r':
-		goto yystate173
-	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'q' || c >= 's' && c <= 'z':
+		goto yyrule45
+	case c == 'i':
+		goto yystate167
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'h' || c >= 'j' && c <= 'z':
 		goto yystate36
 	}
 
-yystate173:
+yystate167:
+	p++
+	c = lex.Lower(text[p])
+	yyrule = 45
+	s.End = p
+	switch {
+	default:
+		goto yyrule45
+	case c == 'l':
+		goto yystate168
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'k' || c >= 'm' && c <= 'z':
+		goto yystate36
+	}
+
+yystate168:
+	p++
+	c = lex.Lower(text[p])
+	yyrule = 45
+	s.End = p
+	switch {
+	default:
+		goto yyrule45
+	case c == 'e':
+		goto yystate169
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'd' || c >= 'f' && c <= 'z':
+		goto yystate36
+	}
+
+yystate169:
 	p++
 	c = lex.Lower(text[p])
 	yyrule = 41
@@ -2486,7 +2434,87 @@ yystate173:
 		goto yystate36
 	}
 
+yystate170:
+	p++
+	c = lex.Lower(text[p])
+	yyrule = 45
+	s.End = p
+	switch {
+	default:
+		goto yyrule45
+	case c == 't':
+		goto yystate171
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 's' || c >= 'u' && c <= 'z':
+		goto yystate36
+	}
+
+yystate171:
+	p++
+	c = lex.Lower(text[p])
+	yyrule = 45
+	s.End = p
+	switch {
+	default:
+		goto yyrule45
+	case c == 'h':
+		goto yystate172
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'g' || c >= 'i' && c <= 'z':
+		goto yystate36
+	}
+
+yystate172:
+	p++
+	c = lex.Lower(text[p])
+	yyrule = 42
+	s.End = p
+	switch {
+	default:
+		goto yyrule42
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'z':
+		goto yystate36
+	}
+
+yystate173:
+	p++
+	c = lex.Lower(text[p])
+	yyrule = 45
+	s.End = p
+	switch {
+	default:
+		goto yyrule45
+	case c == 'o':
+		goto yystate174
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'n' || c >= 'p' && c <= 'z':
+		goto yystate36
+	}
+
 yystate174:
+	p++
+	c = lex.Lower(text[p])
+	yyrule = 45
+	s.End = p
+	switch {
+	default:
+		goto yyrule45
+	case c == 'r':
+		goto yystate175
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'q' || c >= 's' && c <= 'z':
+		goto yystate36
+	}
+
+yystate175:
+	p++
+	c = lex.Lower(text[p])
+	yyrule = 43
+	s.End = p
+	switch {
+	default:
+		goto yyrule43
+	case c >= '0' && c <= '9' || c == '_' || c >= 'a' && c <= 'z':
+		goto yystate36
+	}
+
+yystate176:
 	p++
 	c = lex.Lower(text[p])
 	yyrule = 5
@@ -2495,29 +2523,10 @@ yystate174:
 	default:
 		goto yyrule5
 	case c == '}':
-		goto yystate176
+		goto yystate178
 	case c >= '\x01' && c <= '|' || c >= '~' && c <= 'ÿ':
-		goto yystate175
+		goto yystate177
 	}
-
-yystate175:
-	p++
-	c = lex.Lower(text[p])
-	switch {
-	default:
-		goto yyabort
-	case c == '}':
-		goto yystate176
-	case c >= '\x01' && c <= '|' || c >= '~' && c <= 'ÿ':
-		goto yystate175
-	}
-
-yystate176:
-	p++
-	c = lex.Lower(text[p])
-	yyrule = 3
-	s.End = p
-	goto yyrule3
 
 yystate177:
 	p++
@@ -2525,26 +2534,45 @@ yystate177:
 	switch {
 	default:
 		goto yyabort
-	case c == '\u0086':
+	case c == '}':
 		goto yystate178
+	case c >= '\x01' && c <= '|' || c >= '~' && c <= 'ÿ':
+		goto yystate177
 	}
 
 yystate178:
+	p++
+	c = lex.Lower(text[p])
+	yyrule = 3
+	s.End = p
+	goto yyrule3
+
+yystate179:
+	p++
+	c = lex.Lower(text[p])
+	switch {
+	default:
+		goto yyabort
+	case c == '\u0086':
+		goto yystate180
+	}
+
+yystate180:
 	p++
 	c = lex.Lower(text[p])
 	switch {
 	default:
 		goto yyabort
 	case c == '\u0091':
-		goto yystate179
+		goto yystate181
 	}
 
-yystate179:
+yystate181:
 	p++
 	c = lex.Lower(text[p])
-	yyrule = 54
+	yyrule = 56
 	s.End = p
-	goto yyrule54
+	goto yyrule56
 
 yyrule1: // [ \t\n\r\f\v]+
 
@@ -2618,155 +2646,163 @@ yyrule19: // "if"
 	{
 		return IF
 	}
-yyrule20: // "label"
+yyrule20: // "in"
+	{
+		return IN
+	}
+yyrule21: // "label"
 	{
 		return LABEL
 	}
-yyrule21: // "mod"
+yyrule22: // "mod"
 	{
 		return MOD
 	}
-yyrule22: // "nil"
+yyrule23: // "nil"
 	{
 		return NIL
 	}
-yyrule23: // "not"
+yyrule24: // "not"
 	{
 		return NOT
 	}
-yyrule24: // "of"
+yyrule25: // "of"
 	{
 		return OF
 	}
-yyrule25: // "or"
+yyrule26: // "or"
 	{
 		return OR
 	}
-yyrule26: // "otherwise"
+yyrule27: // "otherwise"
 	{
 		return OTHERWISE
 	}
-yyrule27: // "packed"
+yyrule28: // "packed"
 	{
 		return PACKED
 	}
-yyrule28: // "procedure"
+yyrule29: // "procedure"
 	{
 		return PROCEDURE
 	}
-yyrule29: // "program"
+yyrule30: // "program"
 	{
 		return PROGRAM
 	}
-yyrule30: // "record"
+yyrule31: // "record"
 	{
 		return RECORD
 	}
-yyrule31: // "repeat"
+yyrule32: // "repeat"
 	{
 		return s.Open(REPEAT)
 	}
-yyrule32: // "shl"
+yyrule33: // "set"
+	{
+		return SET
+	}
+yyrule34: // "shl"
 	{
 		return SHL
 	}
-yyrule33: // "shr"
+yyrule35: // "shr"
 	{
 		return SHR
 	}
-yyrule34: // "then"
+yyrule36: // "then"
 	{
 		return THEN
 	}
-yyrule35: // "to"
+yyrule37: // "to"
 	{
 		return TO
 	}
-yyrule36: // "type"
+yyrule38: // "type"
 	{
 		return TYPE
 	}
-yyrule37: // "until"
+yyrule39: // "until"
 	{
 		return s.Close(UNTIL)
 	}
-yyrule38: // "var"
+yyrule40: // "var"
 	{
 		return VAR
 	}
-yyrule39: // "while"
+yyrule41: // "while"
 	{
 		return WHILE
 	}
-yyrule40: // "with"
+yyrule42: // "with"
 	{
 		return WITH
 	}
-yyrule41: // "xor"
+yyrule43: // "xor"
 	{
 		return XOR
 	}
-yyrule42: // "set"|"in"|"file"|"@"
+yyrule44: // "file"|"@"
 	{
 		return s.Bad(lex.Unsupported)
 	}
-yyrule43: // {letter}({letter}|{digit})*
+yyrule45: // {letter}({letter}|{digit})*
 	{
 		return s.Caseless(ID)
 	}
-yyrule44: // {digit}+
+yyrule46: // {digit}+
 	{
 		return s.Caseless(NUM) // it may name a label
 	}
-yyrule45: // "$"[0-9a-f]+
+yyrule47: // "$"[0-9a-f]+
 	{
 		return s.Caseless(NUM)
 	}
-yyrule46: // {digit}+("."{digit}+{exponent}?|{exponent})
+yyrule48: // {digit}+("."{digit}+{exponent}?|{exponent})
 	{
 		return REALNUM
 	}
-yyrule47: // ('[^'\n]*'|#{digit}+)+
+yyrule49: // ('[^'\n]*'|#{digit}+)+
 	{
 		return STRING
 	}
-yyrule48: // '[^'\n]*
+yyrule50: // '[^'\n]*
 	{
 		return s.Bad(lex.OpenString)
 	}
-yyrule49: // ":="
+yyrule51: // ":="
 	{
 		return ASSIGN
 	}
-yyrule50: // ".."
+yyrule52: // ".."
 	{
 		return DOTDOT
 	}
-yyrule51: // "<>"
+yyrule53: // "<>"
 	{
 		return NE
 	}
-yyrule52: // "<="
+yyrule54: // "<="
 	{
 		return LE
 	}
-yyrule53: // ">="
+yyrule55: // ">="
 	{
 		return GE
 	}
-yyrule54: // \xE2\x86\x91
+yyrule56: // \xE2\x86\x91
 	{
 		return '^' // the book's ↑
 	}
-yyrule55: // [(\[]
+yyrule57: // [(\[]
 	{
 		return s.Open(lex.Kind(text[s.Start]))
 	}
-yyrule56: // [)\]]
+yyrule58: // [)\]]
 	{
 		return s.Close(lex.Kind(text[s.Start]))
 	}
-yyrule57: // [+\-*/^<>=:;,.]
+yyrule59: // [+\-*/^<>=:;,.]
 	if true { // avoid go vet determining the below panic will not be reached
 		return lex.Kind(text[s.Start])
 	}

@@ -57,6 +57,7 @@ func pascalLanguage() language {
 		start:   func(p *parser) { p.OptionalSemicolon = false; pascalParser{p}.P() },
 		preludes: []string{
 			"", "var a: integer; v: array [1..3] of real; ", "label l; type t = boolean; ", "label l; const k = 2; ",
+			"var a: string[9]; v: set of char; ",
 		},
 		lexemes: map[string][]string{
 			"ID": {"a", "a", "v", "x", "y", "k", "t", "l", "writeln"}, "NUM": {"1", "2"}, "REALNUM": {"2.5"}, "STRING": {"'s'"},
@@ -197,6 +198,7 @@ func FuzzPascal(f *testing.F) {
 		"const v: array [0..1, 1..2] of integer = (((1) + 2, (3)), (4, 5)); n: 1..9 = 5; m: 1..2 or 3 = 4",
 		"procedure p(a: packed array [l..h: integer] of char; function f: real); forward; x := a < b < c",
 		"label l; proc p; l: x := not a < b and - c * d; begin end.", "r: record a: real; case t of 1, 2: (); end record",
+		"switch x begin case 1: default: end", "switch x begin case 1: return default: call p end", "do begin end while a in [1..2, b]",
 		"function f return integer is n: integer := 1; begin return n end f",
 	} {
 		f.Add(seed)

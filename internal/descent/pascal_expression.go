@@ -12,7 +12,8 @@ var pascalOperators = [256]operator{
 	'=':        {precedence: relational, rel: ir.Eq}, pascal.NE: {precedence: relational, rel: ir.Ne},
 	'<': {precedence: relational, rel: ir.Lt}, pascal.LE: {precedence: relational, rel: ir.Le},
 	'>': {precedence: relational, rel: ir.Gt}, pascal.GE: {precedence: relational, rel: ir.Ge},
-	'+': {precedence: additive, op: ir.Add}, '-': {precedence: additive, op: ir.Sub},
+	pascal.IN: {precedence: relational},
+	'+':       {precedence: additive, op: ir.Add}, '-': {precedence: additive, op: ir.Sub},
 	'*': {precedence: multiplicative, op: ir.Mul}, '/': {precedence: multiplicative, op: ir.Div},
 	pascal.DIV: {precedence: multiplicative, op: ir.Div}, pascal.MOD: {precedence: multiplicative, op: ir.Rem},
 	pascal.SHL: {precedence: multiplicative, op: ir.Shl}, pascal.SHR: {precedence: multiplicative, op: ir.Shr},
@@ -21,7 +22,7 @@ var pascalOperators = [256]operator{
 // atExpression reports whether the lookahead is in FIRST(E).
 func (p pascalParser) atExpression() bool {
 	switch p.token.Kind {
-	case pascal.ID, pascal.NUM, pascal.REALNUM, pascal.STRING, pascal.NIL, pascal.NOT, '(', '+', '-':
+	case pascal.ID, pascal.NUM, pascal.REALNUM, pascal.STRING, pascal.NIL, pascal.NOT, '(', '[', '+', '-':
 		return true
 	}
 	return false
@@ -53,7 +54,11 @@ func (p pascalParser) climb(m mark, e semantic.Expr, lowest precedence) semantic
 			if pascalOperators[p.token.Kind].precedence == relational {
 				p.expected("'and' or 'or' between two comparisons,")
 			}
-			e = p.t.Relation(o.rel, e, token, right)
+			if token.Kind == pascal.IN { // E → E in E
+				e = p.t.Membership(e, token, right)
+			} else {
+				e = p.t.Relation(o.rel, e, token, right)
+			}
 		default: // E → E op E
 			e = p.t.Binary(o.op, e, token, p.E(o.precedence+1))
 		}
@@ -81,6 +86,12 @@ func (p pascalParser) operand() semantic.Expr {
 		return p.t.Nil(p.match())
 	case '(': // E → ( E )
 		return p.t.Parenthesize(p.match(), p.E(logicalOr), p.expect(')'))
+	case '[': // E → set ] | members ]
+		set := p.set()
+		if !p.at(']') {
+			set = p.members(set)
+		}
+		return p.t.CloseSet(set, p.expect(']'))
 	case '-': // E → - E
 		return p.t.Unary(ir.Neg, p.match(), p.E(postfix))
 	case '+': // E → + E
@@ -156,6 +167,35 @@ func (p pascalParser) actual() semantic.Expr {
 	m := p.enter("actual")
 	e := p.E(logicalOr)
 	for formats := 0; formats < 2 && p.at(':'); formats++ {
+		p.match()
+		p.E(logicalOr)
+	}
+	return leave(p.parser, m, e)
+}
+
+// set → [
+func (p pascalParser) set() semantic.Expr {
+	m := p.enter("set")
+	return leave(p.parser, m, p.t.OpenSet(p.match()))
+}
+
+// members → set member | members , member
+func (p pascalParser) members(set semantic.Expr) semantic.Expr {
+	m := p.enterAfter(1, "members")
+	set = p.t.Member(set, p.member())
+	for p.at(',') {
+		again(p.parser, m, set)
+		p.match()
+		set = p.t.Member(set, p.member())
+	}
+	return leave(p.parser, m, set)
+}
+
+// member → E | E .. E
+func (p pascalParser) member() semantic.Expr {
+	m := p.enter("member")
+	e := p.E(logicalOr)
+	if p.at(pascal.DOTDOT) {
 		p.match()
 		p.E(logicalOr)
 	}

@@ -109,6 +109,15 @@ func (p pascalParser) S() semantic.Stmt {
 		keyword, m1, b := p.match(), p.loop(), p.E(logicalOr)
 		p.expectNamed(pascal.DO, "'do'")
 		s = p.t.While(keyword, m1, b, p.onTrue(), p.S())
+	case kind == pascal.DO: // S → do loop compound while here E
+		keyword, m1, body := p.match(), p.loop(), p.compound()
+		p.expectNamed(pascal.WHILE, "'while'")
+		s = p.t.DoWhile(keyword, m1, body, p.here(), p.E(logicalOr))
+	case kind == pascal.SWITCH:
+		s = p.switchStatement()
+	case kind == pascal.CALL: // S → call V
+		p.match()
+		s = p.t.ExplicitCall(p.V())
 	case kind == pascal.REPEAT: // S → repeat loop statements until here E
 		keyword, m1, body := p.match(), p.loop(), p.statements()
 		p.endOfList(pascal.UNTIL, "'until'")
@@ -237,6 +246,45 @@ func (p pascalParser) caseStatement() semantic.Stmt {
 	}
 	p.endOfList(pascal.END, "'end'")
 	return p.t.Switch(keyword, e, otherwise)
+}
+
+// S → switch E begin cases branches end
+func (p pascalParser) switchStatement() semantic.Stmt {
+	keyword, e := p.match(), p.E(logicalOr)
+	p.expectNamed(pascal.BEGIN, "'begin'")
+	p.cases()
+	p.branches()
+	p.expectNamed(pascal.END, "'case', 'default' or 'end'")
+	return p.t.Switch(keyword, e, p.t.NoStatement())
+}
+
+// branches → ε | branches ; | branches case choices : S | branches default S
+func (p pascalParser) branches() {
+	m := p.enter("branches")
+	for p.at(';') || p.at(pascal.CASE) || p.kind() == pascal.DEFAULT {
+		switch p.again(m); p.token.Kind {
+		case ';':
+			p.match()
+		case pascal.CASE:
+			p.match()
+			p.choices()
+			p.expect(':')
+			p.t.CloseArm(p.S())
+		default:
+			p.defaultLabel()
+			p.t.CloseArm(p.S())
+		}
+	}
+	p.leave(m)
+}
+
+// default → DEFAULT :
+func (p pascalParser) defaultLabel() {
+	m := p.enter("default")
+	keyword := p.match()
+	p.match()
+	p.t.Default(keyword)
+	p.leave(m)
 }
 
 func (p pascalParser) atElse() bool { return p.at(pascal.ELSE) || p.at(pascal.OTHERWISE) }

@@ -11,8 +11,12 @@ func (p pascalParser) T() semantic.TypeID {
 	m := p.enter("T")
 	var typ semantic.TypeID
 	switch p.kind() {
-	case pascal.INTEGER, pascal.REAL, pascal.TYPENAME: // T → integer | real | typename
-		typ = p.t.NamedType(p.match())
+	case pascal.INTEGER, pascal.REAL, pascal.TYPENAME:
+		typ = p.namedType()
+	case pascal.SET: // T → set of T
+		keyword := p.match()
+		p.expectNamed(pascal.OF, "'of'")
+		typ = p.t.SetType(keyword, p.T())
 	case pascal.ARRAY:
 		typ = p.arrayType()
 	case '^': // T → ^ T
@@ -35,6 +39,18 @@ func (p pascalParser) T() semantic.TypeID {
 		typ = p.subrange(p.quietE())
 	}
 	return leave(p.parser, m, typ)
+}
+
+// T → integer | real | typename | typename [ quiet E ]
+func (p pascalParser) namedType() semantic.TypeID {
+	if p.kind() != pascal.TYPENAME || !p.before('[') {
+		return p.t.NamedType(p.match())
+	}
+	name := p.match()
+	p.match()
+	length := p.quietE()
+	p.expect(']')
+	return p.t.StringType(name, length)
 }
 
 // T → quiet E .. E

@@ -116,7 +116,6 @@ func cHabits() []habit {
 
 func pascalHabits() []habit {
 	const (
-		sets       = "sets are not supported"
 		procedural = "procedural types are not supported"
 		parameter  = "a parameter may be a procedure, as in 'procedure p(function f(x : real) : real)'"
 		point      = "a real number needs a digit on each side of its point"
@@ -128,10 +127,7 @@ func pascalHabits() []habit {
 		{"NAME =|:", "function (_)* : NAME", ";|)", someType, procedural, parameter},
 		{"NAME =", "(:)", ";", someName, "start values for records are not supported", "assign to each field"},
 		{"", "+|-|*|/ ~=", "", ":=", "'%s' is not supported", "write it out, as in 'x := x + 1'"},
-		{"", "string [_]", "", someType, "the type 'string' is not supported", ""},
-		{"", "set of ANY*", ";|)", someType, sets, ""},
-		{"", "HERE [,]", "", someName, sets, ""},
-		{":=", "[ ]", "", someName, sets, ""},
+		{"for NAME", "in ANY*", "do", ":= 1 to 1", "'for … in' is not supported", "count with 'for i := low(a) to high(a)'"},
 
 		{"", "/ ~*", "", giveUp, "a comment goes in '{ }' or '(* *)', not '/* */'", ""},
 		{"", "end if|while|for", ";", giveUp, "in Pascal an 'if' or a loop has no 'end' of its own", "put several statements between 'begin' and 'end'"},

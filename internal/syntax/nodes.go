@@ -28,13 +28,13 @@ func leafKind(terminal, text string) string {
 
 // isGrouping reports whether a word only holds statements together.
 func isGrouping(word string) bool {
-	return slices.Contains([]string{"{", "}", "begin", "end", "declare"}, word)
+	return slices.Contains([]string{"{", "}", "begin", "end", "declare", "call"}, word)
 }
 
 // isKeyword reports whether a word is one of those that statements are made of.
 func isKeyword(word string) bool {
 	return word != "" && 'a' <= word[0] && word[0] <= 'z' &&
-		!slices.Contains([]string{"div", "mod", "and", "or", "xor", "not", "shl", "shr", "sizeof"}, word)
+		!slices.Contains([]string{"div", "mod", "and", "or", "xor", "not", "shl", "shr", "in", "sizeof"}, word)
 }
 
 func isAssignment(word string) bool { return word == "=" || word == ":=" }
@@ -153,6 +153,8 @@ func (b *builder) prefix(op string, operands []*graph.Tree) *graph.Tree {
 		return operands[0]
 	case op == "(" && len(operands) == 2:
 		return graph.NewTree("("+operands[0].Label+")", operands[1])
+	case op == "[":
+		op = "set"
 	case op == "*":
 		return b.fromMemory(graph.NewTree("deref", operands...), b.versions.ofMemory())
 	case op == "-":

@@ -38,7 +38,7 @@ func postfix(tree *graph.Tree) string {
 	var b strings.Builder
 	tree.Walk(nil, func(n *graph.Tree, depth int) {
 		b.WriteString(n.Label)
-		if len(n.Children) > 0 && (n.Label == "call" || n.Label == "seq" || n.Label == "{}" || strings.HasPrefix(n.Label, procedureWord)) {
+		if len(n.Children) > 0 && (n.Label == "call" || n.Label == "seq" || n.Label == "set" || n.Label == "{}" || strings.HasPrefix(n.Label, procedureWord)) {
 			b.WriteString("/" + strconv.Itoa(len(n.Children)))
 		}
 		if depth > 0 {

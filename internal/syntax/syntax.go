@@ -201,7 +201,7 @@ func (b *builder) reduce(p phrase, name string, attribute any, length int) []ite
 // other reduces what is neither an expression nor a statement.
 func (b *builder) other(p phrase, name string, length int) []item {
 	switch last := len(p.items) - 1; {
-	case name == "label", name == "choice":
+	case name == "label", name == "choice", name == "default":
 		b.versions.forget()
 		label := b.text(p.span)
 		if name == "choice" {

@@ -11,7 +11,7 @@ var n : integer;
     b : array [1..n] of real; // ERROR "a bound must be a constant"
     d : array [real] of real; // ERROR "cannot be indexed by real"
     e : array [int64] of real; // ERROR "too large"
-    s : string; // ERROR "the type 'string' is not supported"
+    s : text; // ERROR "the type 'text' is not supported"
     v : array of integer; // ERROR "dynamic arrays are not supported"
 const few : array [1..3] of integer = (1, 2); // ERROR "too few values"
       many : array [1..2] of integer = (1, 2, 3); // ERROR "too many values"

@@ -9,8 +9,9 @@ begin
   write(i : 1 : 2); // ERROR "only a real can be written with decimals"
   write(p); // ERROR "cannot write 'p'"
   read(b); // ERROR "cannot read 'b': it is boolean"
-  if string(c) then ; // ERROR "the type 'string' is not supported"
+  if single(i) then ; // ERROR "the type 'single' is not supported"
   case i of exit : end; // ERROR "'exit' cannot be called here"
   read(output); // ERROR "cannot assign to 'output'"
-  if i in [1, 2] then // ERROR "'in' is not supported"
+  call i; // ERROR "'i' cannot be called: it is integer"
+  p := @i // ERROR "'@' is not supported"
 end.

@@ -9,7 +9,7 @@ var x integer; // ERROR "^missing ':' before 'integer'$"
 procedure q(a : integer, b : integer); // ERROR "^expected ';', not ','$"
 begin
   x := a + b // ERROR "^missing ';' after 'b'$"
-  x := [a + b] * n // ERROR "^use parentheses here"
+  x := [a + b] * n // ERROR "^wrong types for '\*': set\(integer\) and integer$"
 end;
 begin
   x = 1; // ERROR "did you mean ':='"

@@ -2,14 +2,14 @@ program habits;
 type
   pair = record a, b : integer end;
   test = function(x : integer) : boolean; // ERROR "^procedural types are not supported$"
-  letters = set of char; // ERROR "^sets are not supported$"
+  letters = set of char;
 const
   origin : pair = (a : 0; b : 0); // ERROR "^start values for records are not supported$"
 var
   x : integer;
   r : real;
   s : letters;
-  title : string[20]; // ERROR "^the type 'string' is not supported$"
+  title : string[20];
   list : array (1..3) of integer; // ERROR "^use square brackets here"
 function twice(n : integer); // ERROR "result type"
 begin twice := 2 * n end;
