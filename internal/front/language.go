@@ -113,7 +113,7 @@ func opensLikePascal(text []byte) bool {
 	case pascal.CONST:
 		return second == lex.ID && (kinds[2] == '=' || kinds[2] == ':')
 	case lex.ID:
-		return (first == "proc" || first == "declare") && second == lex.ID || first == "writeln" || declaresVariables(kinds[:])
+		return slices.Contains([]string{"proc", "declare", "call"}, first) && second == lex.ID || first == "writeln" || declaresVariables(kinds[:])
 	}
 	return false
 }
@@ -132,6 +132,8 @@ func isPascalExpression(text []byte) bool {
 		switch next := tokens.Peek().Kind; token.Kind {
 		case pascal.THEN, pascal.DO, pascal.OR, pascal.AND, pascal.DIV, pascal.MOD, pascal.NE:
 			found = found || endsOperand && slices.Contains([]lex.Kind{lex.ID, pascal.NUM, pascal.NOT, pascal.NIL, '('}, next)
+		case pascal.IN:
+			found = found || endsOperand && next == '['
 		case pascal.NOT:
 			found = found || next == lex.ID
 		case '=':
@@ -152,7 +154,7 @@ func declaresVariables(kinds []lex.Kind) bool {
 	switch next := kinds[3]; kinds[2] {
 	case '^', pascal.PACKED:
 		return true
-	case pascal.ARRAY:
+	case pascal.ARRAY, pascal.SET:
 		return slices.Contains(kinds, pascal.OF)
 	case pascal.RECORD:
 		return next == lex.ID && (kinds[4] == ':' || kinds[4] == ',')

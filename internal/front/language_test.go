@@ -14,12 +14,14 @@ func TestLanguageOf(t *testing.T) {
 			"proc p; p", "procedure P is begin end", "type v is int", "const n = 3", "begin writeln end.", "writeln(1)",
 			"x : real", "a, b : int;", "p : ↑integer", "a : array [3] of real", "r : record f : real end", "d : 1..5",
 			"a < b or c < d and e < f", "not a", "a <= b and not c", "(a + b) div 2", "a <> b", "if a = b then f(1)", "while a do f(x)",
+			"call p(a, b)", "s : set of char", "i in [1, 3..5]",
 		},
 		"book": {
 			"", "x = 1", `puts("a := b");`, `puts("\" := ");`, "x = 1; // x := 1", "/* x := 1 */ x = 1", `c = '"'; s = ":=";`,
 			"L: x = 1;", "L: int x;", "L: array[1] = 2;", "begin = 1;", "begin: x = 1;", "var = 1;", "type[1] = 2;", "proc(1);",
 			"const int n = 3;", "{ int x; x = 1; }", "record { int f; } r;", "a, b = 1;",
 			"a + mod", "div(a, b) + mod * 2", "x = a or b", "if (a == b) then f(1)", "a && b or c", "do f(); while (a)",
+			"call(p)", "L: set = 1;", "a + in[1]",
 		},
 	} {
 		for _, text := range texts {
