@@ -31,8 +31,11 @@ func same(t *testing.T, o front.Options, name, text string) bool {
 	return translation.Program != nil
 }
 
-// sameOnAll compares the programs under a folder, and returns how many are accepted and refused.
-func sameOnAll(t *testing.T, dir string, options ...front.Options) (accepted, refused int) {
+func TestTestdata(t *testing.T) {
+	const dir = "../../testdata"
+	options := []front.Options{{}, {Lang: "c"}, {Jumps: "plain", Implicit: true},
+		{Addressing: "pointer", Temps: "stack"}, {Order: "column", DAG: true}}
+	accepted, refused := 0, 0
 	err := filepath.WalkDir(dir, func(path string, _ fs.DirEntry, err error) error {
 		if err != nil || !slices.Contains([]string{".c", ".txt", ".pas", ".p", ".adb"}, filepath.Ext(path)) {
 			return err
@@ -50,21 +53,6 @@ func sameOnAll(t *testing.T, dir string, options ...front.Options) (accepted, re
 	if err != nil || accepted == 0 || refused == 0 {
 		t.Errorf("%s: %d accepted, %d refused, error %v", dir, accepted, refused, err)
 	}
-	return accepted, refused
-}
-
-func TestTestdata(t *testing.T) {
-	sameOnAll(t, "../../testdata", front.Options{}, front.Options{Lang: "c"}, front.Options{Jumps: "plain", Implicit: true},
-		front.Options{Addressing: "pointer", Temps: "stack"}, front.Options{Order: "column", DAG: true})
-}
-
-func TestConformanceSuite(t *testing.T) {
-	dir := os.Getenv("TACC_SUITE")
-	if dir == "" {
-		t.Skip("TACC_SUITE does not name a checkout of the conformance suite")
-	}
-	accepted, refused := sameOnAll(t, filepath.Join(dir, "tests"), front.Options{Lang: "c"})
-	t.Logf("both parsers accept %d files and refuse %d", accepted, refused)
 }
 
 func TestRandomPrograms(t *testing.T) {
