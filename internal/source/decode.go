@@ -154,12 +154,30 @@ func fromWindows1252(text []byte) []byte {
 	return out
 }
 
-// hasGreekEpsilon reports whether data has, as a word of its own, the byte that is å in Windows-1252
-// and ε in Windows-1253. A grammar would silently get a terminal in place of the empty string.
-func hasGreekEpsilon(data, decoded []byte) bool {
-	for word := range bytes.FieldsFuncSeq(data, func(r rune) bool { return strings.ContainsRune(" \t\r\n|>;", r) }) {
-		if string(word) == "\xE5" {
-			return bytes.Contains(decoded, []byte("å"))
+// misreadSign returns an error if data was taken for Windows-1252 and seems to have the ε or the → of
+// another code page. A grammar would silently get a terminal in its place.
+func misreadSign(data, decoded []byte) error {
+	for _, s := range [...]struct{ sign, language, saved string }{
+		{"ε", "Chinese or Japanese", "\xA6\xC5"}, {"→", "Chinese", "\xA1\xFA"},
+		{"ε", "Chinese", "\xA3\x60"}, {"→", "Chinese", "\xA1\xF7"},
+		{"ε", "Japanese", "\x83\xC3"}, {"→", "Japanese", "\x81\xA8"},
+		{"ε", "Korean", "\xA5\xE5"}, {"→", "Korean", "\xA1\xE6"},
+		{"ε", "Greek", "\xE5"},
+	} {
+		if !bytes.Contains(data, []byte(s.saved)) || len(s.saved) == 1 && !hasWord(data, s.saved) {
+			continue
+		}
+		if read := fromWindows1252([]byte(s.saved)); bytes.Contains(decoded, read) {
+			return fmt.Errorf("is not UTF-8, and its '%s' may be the %s of a %s code page: save it as UTF-8", read, s.sign, s.language)
+		}
+	}
+	return nil
+}
+
+func hasWord(grammar []byte, word string) bool {
+	for field := range bytes.FieldsFuncSeq(grammar, func(r rune) bool { return strings.ContainsRune(" \t\r\n|>;", r) }) {
+		if string(field) == word {
+			return true
 		}
 	}
 	return false

@@ -8,6 +8,13 @@ import (
 	"testing"
 	"testing/iotest"
 	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/korean"
+	"golang.org/x/text/encoding/simplifiedchinese"
+	"golang.org/x/text/encoding/traditionalchinese"
 )
 
 func mustAdd(t testing.TB, s *Set, text string, syntax Syntax) *File {
@@ -73,11 +80,19 @@ func TestNotText(t *testing.T) {
 	}
 }
 
-func TestGreekCodePage(t *testing.T) {
-	if _, err := new(Set).Add("g.txt", []byte("A -> a A | \xE5\r\n"), Grammar); err == nil || !strings.Contains(err.Error(), "save it as UTF-8") {
-		t.Errorf("got %v, want a refusal", err)
+func TestOtherCodePages(t *testing.T) {
+	for _, page := range []encoding.Encoding{charmap.Windows1253, simplifiedchinese.GBK, traditionalchinese.Big5, japanese.ShiftJIS, korean.EUCKR} {
+		for _, text := range []string{"A -> a A | ε\r\n", "A→aA|b"} {
+			saved, err := page.NewEncoder().Bytes([]byte(text))
+			if err != nil && page == charmap.Windows1253 && strings.Contains(text, "→") { // it has no arrow
+				continue
+			}
+			if _, err := new(Set).Add("g.txt", saved, Grammar); err == nil || !strings.Contains(err.Error(), "save it as UTF-8") {
+				t.Errorf("%q in %v: got %v, want a refusal", text, page, err)
+			}
+		}
 	}
-	for saved, want := range map[string]string{"A -> p\xE5 A": "A -> på A", "A -> å": "A -> å"} {
+	for saved, want := range map[string]string{"A -> p\xE5 A": "A -> på A", "A -> å": "A -> å", "A -> …ŉ": "A -> ...ŉ"} {
 		if got := string(mustAdd(t, new(Set), saved, Grammar).Text); got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}

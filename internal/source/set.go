@@ -68,11 +68,11 @@ type Set struct{ files []*File }
 // It fails if data is too large or is not plain text.
 func (s *Set) Add(name string, data []byte, syntax Syntax) (*File, error) {
 	written, ascii, err := decode(data)
+	if err == nil && syntax == Grammar && !ascii {
+		err = misreadSign(data, written)
+	}
 	if err != nil {
 		return nil, fmt.Errorf("%s %w", Printable(name), err)
-	}
-	if syntax == Grammar && !ascii && hasGreekEpsilon(data, written) {
-		return nil, fmt.Errorf("%s is not UTF-8, and its 'å' may be the ε of a Greek code page: save it as UTF-8", Printable(name))
 	}
 	f := &File{Name: name, Text: written, written: written}
 	if !ascii {
