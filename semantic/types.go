@@ -255,9 +255,13 @@ func (t *Translator) fillLowered(info *typeInfo) {
 	case arrayClass:
 		lowered.Array, lowered.Len, lowered.Elem = true, max(info.length, 0), t.lower(info.elem)
 		lowered.Low, lowered.ColumnMajor = info.low, t.ColumnMajor && t.class(info.elem) == arrayClass
-	case setClass:
+	case setClass: // the machine goes by these names when it prints a value
+		if lowered.Name = "set"; t.host(info.elem) == charType {
+			lowered.Name = "set of char"
+		}
 		lowered.Fields = []ir.Field{{Name: "bits", Type: t.lower(t.types.array(setBytes, unsignedCharType))}}
 	case stringClass:
+		lowered.Name = "string"
 		lowered.Fields = []ir.Field{
 			{Name: "length", Type: t.lower(unsignedCharType)},
 			{Name: "chars", Offset: t.width(charType), Type: t.lower(t.types.arrayFrom(1, info.length-1, charType))},

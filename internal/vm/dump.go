@@ -57,6 +57,10 @@ func (p *printer) value(v part, depth int) {
 		p.print(p.code.FormatScalar(t, p.Get(v.id, v.offset, t.Kind)))
 	case t.Kind != ir.Block || depth > maxNesting:
 		p.print("?")
+	case p.code.isString(t):
+		p.print(p.formatString(v))
+	case p.code.isSet(t):
+		p.print(p.formatSet(v))
 	case t.Array && p.code.program.Types[t.Elem].Width == 0:
 		p.print("[]")
 	case t.Array:

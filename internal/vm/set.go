@@ -154,12 +154,17 @@ func (s *setter) value(to part, depth int) error {
 		return nil
 	case to.typ.Kind != ir.Block || depth > maxNesting:
 		return fmt.Errorf("%s cannot be set", name)
+	case s.code.isString(to.typ):
+		return s.pascalString(to)
+	case s.code.isSet(to.typ):
+		return s.pascalSet(to)
 	case to.typ.Array && s.skip("["):
 		return s.list(to, "]", depth)
 	case s.skip("{"):
 		return s.list(to, "}", depth)
 	case to.typ.Array && s.code.program.Types[to.typ.Elem].Width == 1 && strings.HasPrefix(s.rest, `"`):
-		return s.text(to)
+		_, err := s.text(to)
+		return err
 	case to.typ.Array:
 		return fmt.Errorf("%s is an array: give a subscript, or a list such as [1, 2]", name)
 	default:
@@ -198,23 +203,24 @@ func (s *setter) item(of part, n int64) (part, error) {
 	return part{}, fmt.Errorf("too many values for %s", s.code.varName(of.id))
 }
 
-// text reads a string into an array of characters.
-func (s *setter) text(to part) error {
+// text reads a string into an array of characters, and returns its length.
+func (s *setter) text(to part) (int, error) {
+	s.skip("")
 	quoted, err := strconv.QuotedPrefix(s.rest)
 	if err != nil {
-		return s.expected("a string")
+		return 0, s.expected("a string in double quotes")
 	}
 	s.rest = s.rest[len(quoted):]
 	text, _ := strconv.Unquote(quoted) // QuotedPrefix has checked it
 	if int64(len(text)) > to.typ.Len {
-		return fmt.Errorf("the string is too long for %s", s.code.varName(to.id))
+		return 0, fmt.Errorf("the string is too long for %s", s.code.varName(to.id))
 	}
 	for i, c := range []byte(text + "\x00") {
 		if cell := s.code.element(to, int64(i)); int64(i) < to.typ.Len {
 			s.Put(cell.id, cell.offset, cell.typ.Kind, uint64(c))
 		}
 	}
-	return nil
+	return len(text), nil
 }
 
 func (s *setter) scalar(t *ir.Type) (uint64, error) {
