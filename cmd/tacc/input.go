@@ -1,6 +1,7 @@
 package main
 
 import (
+	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -63,7 +64,11 @@ func (in *inputFlags) sources(cmd *cobra.Command, files []string) ([]front.Sourc
 func readSource(cmd *cobra.Command, name string) (front.Source, error) {
 	if name == "-" {
 		text, err := source.Read(cmd.InOrStdin())
+		prepareHeap(int64(len(text)))
 		return front.Source{Name: "<stdin>", Text: text}, err
+	}
+	if info, err := os.Stat(name); err == nil {
+		prepareHeap(info.Size())
 	}
 	text, err := source.ReadFile(name)
 	return front.Source{Name: name, Text: text}, err
