@@ -1,19 +1,35 @@
 package main
 
 import (
+	"reflect"
 	"runtime"
 	"syscall"
 )
 
-// prepareHeap asks for huge pages under the memory that a source of this size is going to need.
-// With small pages, faults take up to two fifths of a large translation's time.
+// prepareHeap gets ready the memory that a source of this size is going to need. Without that, page
+// faults take up to two fifths of a large translation's time.
 //
-// Go has no way to advise on its heap. So this allocates a block, which touches none of it, advises
-// on that, and frees it for what is allocated next.
+// Go has no way to advise on its heap. So this allocates a block, which touches none of it, asks for
+// huge pages there, and frees it for what is allocated next. The kernel is free to refuse.
 func prepareHeap(sourceSize int64) {
 	const leastSource, growth, mostHeap = 256 << 10, 8, 256 << 20
-	if sourceSize >= leastSource {
-		_ = syscall.Madvise(make([]byte, min(growth*sourceSize, mostHeap)), syscall.MADV_HUGEPAGE) // it is only a hint
-		runtime.GC()
+	if sourceSize < leastSource {
+		return
+	}
+	block := make([]byte, min(growth*sourceSize, mostHeap))
+	_ = syscall.Madvise(block, syscall.MADV_HUGEPAGE)
+	start, size := reflect.ValueOf(block).Pointer(), uintptr(len(block))
+	runtime.GC()
+	if runtime.GOMAXPROCS(0) > 1 {
+		go populate(start, size)
+	}
+}
+
+// populate takes the page faults of a range ahead of its use, and changes no byte of it. It goes
+// in steps, since the address space is locked meanwhile.
+func populate(start, size uintptr) {
+	const populateWrite, step = 23, 2 << 20 // MADV_POPULATE_WRITE
+	for done := uintptr(0); done < size; done += step {
+		_, _, _ = syscall.Syscall(syscall.SYS_MADVISE, start+done, min(size-done, step), populateWrite)
 	}
 }
