@@ -64,6 +64,10 @@ func (b *builder) sizeOf(text string) (int64, bool) {
 			length, text = splitIndex(strings.TrimSuffix(rest, ")"))
 		} else if open := strings.LastIndexByte(text, '['); open > 0 && strings.HasSuffix(text, "]") {
 			text, length = text[:open], text[open+1:len(text)-1]
+		} else if room, ok := strings.CutPrefix(text, "string("); ok { // one more holds its length
+			text, length = "char", "0.."+strings.TrimSuffix(room, ")")
+		} else if strings.HasPrefix(text, "set(") {
+			text, length = "char", "32"
 		} else {
 			id, ok := b.namedType(elementName(text))
 			return count * b.p.Types[id].Width, ok
