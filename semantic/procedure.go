@@ -26,7 +26,7 @@ type procedure struct {
 	lastTarget Instr // no jump leads beyond it
 	unnamed    []unnamed
 
-	// In Pascal a procedure has one return, at its end.
+	// What Pascal's return at the end of a procedure needs.
 	value  *symbol      // the variable that holds a function's result
 	exits  List         // the jumps to the end
 	copies []ir.Operand // the open arrays to free there

@@ -1,8 +1,7 @@
 package semantic
 
 import (
-	"strings"
-
+	"tacc/internal/byteset"
 	"tacc/internal/lex"
 	"tacc/ir"
 )
@@ -14,17 +13,12 @@ import (
 // A set of constants has no code until it is used, so it can be the value of a constant, and a test
 // for one of its members is jumping code.
 
-const (
-	setMembers = 256
-	setBytes   = setMembers / 8
-)
-
 // SetType is the action of T → set of T1.
 func (t *Translator) SetType(keyword lex.Token, elem TypeID) TypeID {
 	switch low, high := t.limits(elem); {
 	case elem == badType:
-	case !t.isInteger(elem) || low < 0 || uint64(high) >= setMembers:
-		t.errorf(keyword.Span, "a set needs an ordinal type with values from 0 to %d, not %s", setMembers-1, t.typeText(elem))
+	case !t.isInteger(elem) || low < 0 || uint64(high) >= byteset.Members:
+		t.errorf(keyword.Span, "a set needs an ordinal type with values from 0 to %d, not %s", byteset.Members-1, t.typeText(elem))
 	default:
 		return t.setOf(elem)
 	}
@@ -35,7 +29,7 @@ func (t *Translator) SetType(keyword lex.Token, elem TypeID) TypeID {
 func (t *Translator) setOf(elem TypeID) TypeID {
 	if t.pascal.sets[elem] == badType {
 		t.pascal.sets[elem] = t.types.add(typeInfo{class: setClass, kind: ir.Block, elem: elem,
-			width: setBytes * t.width(unsignedCharType), alignment: 1})
+			width: byteset.Bytes * t.width(unsignedCharType), alignment: 1})
 	}
 	return t.pascal.sets[elem]
 }
@@ -54,7 +48,7 @@ func (t *Translator) compatibleSets(a, b TypeID) bool {
 // OpenSet is the action of set → [.
 func (t *Translator) OpenSet(bracket lex.Token) Expr {
 	e, x := t.push(bracket.Span, t.setOf(voidType))
-	x.mode, x.bytes, x.held = inSet, make([]byte, setBytes), true
+	x.mode, x.bytes, x.held = inSet, make([]byte, byteset.Bytes), true
 	return e
 }
 
@@ -68,9 +62,7 @@ func (t *Translator) Member(set, member Expr) Expr {
 	switch low, high := &ends[0], top(ends); {
 	case x.typ == badType:
 	case x.mode == inSet && low.known.isNumber() && high.known.isNumber():
-		for n := low.known.bits; n <= high.known.bits; n++ {
-			x.bytes[n/8] |= 1 << (n % 8)
-		}
+		byteset.Include(x.bytes, low.known.bits, high.known.bits)
 	default:
 		t.resolve(x)
 		x.bytes = nil
@@ -86,8 +78,8 @@ func (t *Translator) admit(set, member *operand) {
 	case anyBad(set, member):
 	case !t.suitsSet(member.typ, set.typ):
 		t.fail(set, member.span, "%s cannot be a member of this set: it is %s", t.quote(member), t.typeText(member.typ))
-	case member.known.isNumber() && member.known.bits >= setMembers:
-		t.fail(set, member.span, "the members of a set run from 0 to %d", setMembers-1)
+	case member.known.isNumber() && member.known.bits >= byteset.Members:
+		t.fail(set, member.span, "the members of a set run from 0 to %d", byteset.Members-1)
 	case t.elem(set.typ) == voidType:
 		set.typ = t.setOf(t.host(member.typ))
 	}
@@ -106,42 +98,14 @@ func (t *Translator) storeSet(x *operand) {
 	t.passAddress(x)
 	t.callProcedure("set_clear", 1)
 	elem := t.elem(x.typ)
-	for _, r := range runsOf(x.bytes) {
-		t.includeIn(x, t.kind(elem), t.constantOperand(r.low, elem), t.constantOperand(r.high, elem))
+	for _, r := range byteset.Runs(x.bytes) {
+		t.includeIn(x, t.kind(elem), t.constantOperand(r.Low, elem), t.constantOperand(r.High, elem))
 	}
-}
-
-// run is the members low .. high of a set.
-type run struct{ low, high uint64 }
-
-func hasMember(set []byte, n uint64) bool { return n < setMembers && set[n/8]>>(n%8)&1 != 0 }
-
-// runsOf returns the members of a set of constants, in ascending order.
-func runsOf(set []byte) []run {
-	var runs []run
-	for n := range uint64(setMembers) {
-		switch {
-		case !hasMember(set, n):
-		case len(runs) > 0 && top(runs).high == n-1:
-			top(runs).high = n
-		default:
-			runs = append(runs, run{n, n})
-		}
-	}
-	return runs
 }
 
 // setText writes a set of constants as a program does.
 func (t *Translator) setText(x *operand) string {
-	var members []string
-	for _, r := range runsOf(x.bytes) {
-		text := t.ordinalText(int64(r.low), t.elem(x.typ))
-		if r.high > r.low {
-			text += ".." + t.ordinalText(int64(r.high), t.elem(x.typ))
-		}
-		members = append(members, text)
-	}
-	return "[" + strings.Join(members, ", ") + "]"
+	return byteset.Format(x.bytes, func(n uint64) string { return t.ordinalText(int64(n), t.elem(x.typ)) })
 }
 
 // includeIn emits the call that puts a range of values into a set.
@@ -174,7 +138,7 @@ func (t *Translator) setOperation(op ir.Op, x *operand, operator lex.Token, y *o
 		x.typ = y.typ
 	}
 	var members []byte
-	for i := 0; i < setBytes && t.isConstantSet(x) && t.isConstantSet(y); i++ {
+	for i := 0; i < byteset.Bytes && t.isConstantSet(x) && t.isConstantSet(y); i++ {
 		a, b := x.bytes[i], y.bytes[i]
 		members = append(members, [...]byte{ir.Add: a | b, ir.Sub: a &^ b, ir.Mul: a & b}[op])
 	}
@@ -242,7 +206,7 @@ func (t *Translator) Membership(left Expr, operator lex.Token, right Expr) Expr 
 // testRuns makes the ready x the condition that it is in a set of constants. The runs ascend, so a value
 // below one of them is in none of the rest.
 func (t *Translator) testRuns(x *operand, set []byte) {
-	runs, outcome := runsOf(set), knownTruth(hasMember(set, x.known.bits))
+	runs, outcome := byteset.Runs(set), knownTruth(byteset.Has(set, x.known.bits))
 	if outcome.ok = x.known.isNumber(); len(runs) == 0 {
 		t.beginCondition(x, test{state: always, negated: true}, ir.None, outcome)
 		return
@@ -252,11 +216,11 @@ func (t *Translator) testRuns(x *operand, set []byte) {
 	}
 	var inside, outside List
 	for i, r := range runs {
-		jump := ir.Instr{Op: ir.If, Rel: ir.Eq, Kind: t.kind(x.typ), A: x.addr, B: t.constantOperand(r.low, x.typ)}
-		if r.low < r.high {
+		jump := ir.Instr{Op: ir.If, Rel: ir.Eq, Kind: t.kind(x.typ), A: x.addr, B: t.constantOperand(r.Low, x.typ)}
+		if r.Low < r.High {
 			jump.Rel = ir.Lt
 			outside = t.merge(outside, t.emitOpen(jump))
-			jump.Rel, jump.B = ir.Le, t.constantOperand(r.high, x.typ)
+			jump.Rel, jump.B = ir.Le, t.constantOperand(r.High, x.typ)
 		}
 		if i < len(runs)-1 {
 			inside = t.merge(inside, t.emitOpen(jump))

@@ -1,6 +1,7 @@
 package semantic
 
 import (
+	"tacc/internal/byteset"
 	"tacc/internal/source"
 	"tacc/ir"
 )
@@ -259,7 +260,7 @@ func (t *Translator) fillLowered(info *typeInfo) {
 		if lowered.Name = "set"; t.host(info.elem) == charType {
 			lowered.Name = "set of char"
 		}
-		lowered.Fields = []ir.Field{{Name: "bits", Type: t.lower(t.types.array(setBytes, unsignedCharType))}}
+		lowered.Fields = []ir.Field{{Name: "bits", Type: t.lower(t.types.array(byteset.Bytes, unsignedCharType))}}
 	case stringClass:
 		lowered.Name = "string"
 		lowered.Fields = []ir.Field{

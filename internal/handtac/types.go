@@ -4,6 +4,7 @@ import (
 	"strconv"
 	"strings"
 
+	"tacc/internal/byteset"
 	"tacc/ir"
 )
 
@@ -67,7 +68,7 @@ func (b *builder) sizeOf(text string) (int64, bool) {
 		} else if room, ok := strings.CutPrefix(text, "string("); ok { // one more holds its length
 			text, length = "char", "0.."+strings.TrimSuffix(room, ")")
 		} else if strings.HasPrefix(text, "set(") {
-			text, length = "char", "32"
+			text, length = "char", strconv.Itoa(byteset.Bytes)
 		} else {
 			id, ok := b.namedType(elementName(text))
 			return count * b.p.Types[id].Width, ok

@@ -3,22 +3,20 @@ package vm
 import (
 	"fmt"
 	"strconv"
-	"strings"
 
+	"tacc/internal/byteset"
 	"tacc/ir"
 )
 
 // Pascal's strings and sets, as Dump prints them and Set reads them. In the typed code each is a record,
 // which is known by its name and its fields.
 
-const setMembers = 256
-
 func (c *Code) isString(t *ir.Type) bool {
 	return t.Name == "string" && len(t.Fields) == 2 && c.program.Types[t.Fields[0].Type].Kind == ir.Uint8 && c.isBytes(t.Fields[1], 1)
 }
 
 func (c *Code) isSet(t *ir.Type) bool {
-	return (t.Name == "set" || t.Name == "set of char") && len(t.Fields) == 1 && c.isBytes(t.Fields[0], setMembers/8)
+	return (t.Name == "set" || t.Name == "set of char") && len(t.Fields) == 1 && c.isBytes(t.Fields[0], byteset.Bytes)
 }
 
 // isBytes reports whether a field is an array of at least so many bytes.
@@ -49,28 +47,16 @@ func (m *Machine) formatString(v part) string {
 
 func (m *Machine) formatSet(v part) string {
 	bits := m.code.field(v, v.typ.Fields[0])
-	has := func(n int64) bool { return n < setMembers && m.byteAt(bits, n/8)>>(n%8)&1 != 0 }
-	member := func(n int64) string {
+	var set [byteset.Bytes]byte
+	for i := range set {
+		set[i] = m.byteAt(bits, int64(i))
+	}
+	return byteset.Format(set[:], func(n uint64) string {
 		if v.typ.Name == "set of char" && n < 0x80 {
 			return formatChar(byte(n))
 		}
-		return strconv.FormatInt(n, 10)
-	}
-	var ranges []string
-	for n := int64(0); n < setMembers; n++ {
-		if !has(n) {
-			continue
-		}
-		text, low := member(n), n
-		for has(n + 1) {
-			n++
-		}
-		if n > low {
-			text += ".." + member(n)
-		}
-		ranges = append(ranges, text)
-	}
-	return "[" + strings.Join(ranges, ", ") + "]"
+		return strconv.FormatUint(n, 10)
+	})
 }
 
 func (s *setter) pascalString(to part) error {
@@ -86,7 +72,7 @@ func (s *setter) pascalSet(to part) error {
 	if !s.skip("[") {
 		return fmt.Errorf("%s is a set: give its members, as in [1, 5..9]", s.code.varName(to.id))
 	}
-	var members [setMembers / 8]byte
+	var members [byteset.Bytes]byte
 	for first := true; !s.skip("]"); first = false {
 		if !first && !s.skip(",") {
 			return s.expected("',' or ']'")
@@ -99,9 +85,7 @@ func (s *setter) pascalSet(to part) error {
 		if err != nil {
 			return err
 		}
-		for n := low; n <= high; n++ {
-			members[n/8] |= 1 << (n % 8)
-		}
+		byteset.Include(members[:], low, high)
 	}
 	for i, b := range members {
 		s.setByte(s.code.field(to, to.typ.Fields[0]), int64(i), b)
@@ -116,7 +100,7 @@ func (s *setter) member() (uint64, error) {
 	word := s.word(",.]")
 	n, err := strconv.ParseUint(word, 0, 8)
 	if err != nil {
-		return 0, fmt.Errorf("%q is not a member of a set, whose values run from 0 to %d", word, setMembers-1)
+		return 0, fmt.Errorf("%q is not a member of a set, whose values run from 0 to %d", word, byteset.Members-1)
 	}
 	return n, nil
 }
